@@ -1,0 +1,162 @@
+//! Rows on their way to standard output or a file.
+
+mod cell;
+mod destination;
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+
+use dehn::catalog::{Row, Value};
+use dehn::{Error, Result};
+
+pub use self::destination::Destination;
+
+/// Rows wait to be written together, which is faster and lets the columns of a table line up.
+const BATCH_ROWS: usize = 2048;
+const BATCH_BYTES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One object a line; unbounded integers are strings
+    Json,
+    /// With a header
+    Csv,
+    /// The OEIS form of a sequence
+    Bfile,
+    /// A tabular environment
+    Latex,
+}
+
+/// How the rows of a command read best as text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Layout {
+    /// A table indexed by `n`, with the key of the column that a b-file holds.
+    Sequence(&'static str),
+}
+
+pub struct Printer {
+    format: Format,
+    layout: Layout,
+    destination: Destination,
+    rows: usize,
+    waiting_rows: usize,
+    waiting_bytes: usize,
+    /// Lines that are ready.
+    text: String,
+    /// Lines of a text table, which wait for their column widths.
+    table: Vec<Vec<String>>,
+    widths: Vec<usize>,
+}
+
+impl Printer {
+    pub fn new(format: Format, layout: Layout, destination: Destination) -> Result<Self> {
+        if format == Format::Bfile && !matches!(layout, Layout::Sequence(_)) {
+            return Err(Error::input("--format bfile is for an exact sequence; try --format csv"));
+        }
+        let (text, table, widths) = Default::default();
+        Ok(Self {
+            format,
+            layout,
+            destination,
+            rows: 0,
+            waiting_rows: 0,
+            waiting_bytes: 0,
+            text,
+            table,
+            widths,
+        })
+    }
+
+    /// Takes a row, and says whether it is time to flush.
+    pub fn push(&mut self, row: Row) -> bool {
+        let first = self.rows == 0;
+        let keys = || row.entries().iter().map(|&(key, _)| Value::from(key));
+        let values = || row.entries().iter().map(|(_, value)| value);
+        let text = &mut self.text;
+        match (self.format, self.layout) {
+            (Format::Json, _) => {
+                cell::json_object(text, &row);
+                text.push('\n');
+            }
+            (Format::Csv, _) => {
+                if first {
+                    line(text, keys().map(|key| cell::csv(&key)), ",", "");
+                }
+                line(text, values().map(cell::csv), ",", "");
+            }
+            (Format::Latex, _) => {
+                if first {
+                    let _ = writeln!(text, "\\begin{{tabular}}{{{}}}", "r".repeat(keys().count()));
+                    line(text, keys().map(|key| cell::latex(&key)), " & ", " \\\\ \\hline");
+                }
+                line(text, values().map(cell::latex), " & ", " \\\\");
+            }
+            (Format::Bfile, Layout::Sequence(key)) => {
+                line(text, ["n", key].into_iter().filter_map(|key| row.get(key)).map(cell::text), " ", "");
+            }
+            (Format::Text, _) => {
+                if first {
+                    self.table.push(keys().map(|key| cell::text(&key)).collect());
+                }
+                let cells: Vec<String> = values().map(cell::text).collect();
+                self.waiting_bytes += cells.iter().map(String::len).sum::<usize>();
+                self.table.push(cells);
+            }
+        }
+        self.rows += 1;
+        self.waiting_rows += 1;
+        self.waiting_rows >= BATCH_ROWS || self.waiting_bytes + self.text.len() >= BATCH_BYTES
+    }
+
+    pub fn has_waiting_rows(&self) -> bool {
+        self.waiting_rows > 0
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.align_table();
+        (self.waiting_rows, self.waiting_bytes) = (0, 0);
+        let written =
+            self.destination.write_all(self.text.as_bytes()).and_then(|()| self.destination.flush());
+        self.text.clear();
+        written.map_err(|reason| self.destination.failure(reason))
+    }
+
+    /// Ends the output. `whole` says whether every row asked for is there.
+    pub fn close(mut self, whole: bool) -> Result<()> {
+        if self.rows == 0 && !whole {
+            return Ok(());
+        }
+        if self.format == Format::Latex && self.rows > 0 {
+            self.text.push_str("\\end{tabular}\n");
+        }
+        self.flush()?;
+        self.destination.close(whole)
+    }
+
+    /// Columns only ever widen, and the last one is not padded.
+    fn align_table(&mut self) {
+        for cells in &self.table {
+            self.widths.resize(self.widths.len().max(cells.len()), 0);
+            for (width, cell) in self.widths.iter_mut().zip(cells) {
+                *width = cell.chars().count().max(*width);
+            }
+        }
+        for cells in self.table.drain(..) {
+            let last = cells.len() - 1;
+            let padded = cells.into_iter().zip(&self.widths).enumerate().map(|(column, (cell, width))| {
+                let padding = if column == last { 0 } else { width - cell.chars().count() };
+                cell + &" ".repeat(padding)
+            });
+            line(&mut self.text, padded, "  ", "");
+        }
+    }
+}
+
+fn line(text: &mut String, cells: impl Iterator<Item = String>, separator: &str, end: &str) {
+    text.push_str(&cells.collect::<Vec<_>>().join(separator));
+    text.push_str(end);
+    text.push('\n');
+}

@@ -1,0 +1,4 @@
+//! The built program, as a user meets it.
+
+mod frame;
+mod support;

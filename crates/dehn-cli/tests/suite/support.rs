@@ -1,0 +1,49 @@
+//! Running the program.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+pub struct Outcome {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn command(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dehn"));
+    command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+pub fn with_input(args: &[&str], input: &[u8]) -> Outcome {
+    let mut child = command(args).spawn().unwrap();
+    // The program may refuse its arguments without reading.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Outcome { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+pub fn dehn(args: &[&str]) -> Outcome {
+    with_input(args, b"")
+}
+
+/// The output of a run that must succeed.
+pub fn answer(args: &[&str]) -> String {
+    let outcome = dehn(args);
+    assert_eq!(outcome.status, 0, "{args:?}: {}", outcome.err);
+    outcome.out
+}
+
+#[track_caller]
+pub fn assert_refused(args: &[&str], status: i32, cause: &str) {
+    let outcome = dehn(args);
+    assert_eq!(outcome.status, status, "{args:?}: {}", outcome.err);
+    assert!(outcome.err.contains(cause) && outcome.err.len() < 3000, "{args:?}: {}", outcome.err);
+}
+
+#[cfg(unix)]
+pub fn signal(child: &std::process::Child, name: &str) {
+    let script = format!("kill -{name} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+}

@@ -1,0 +1,115 @@
+//! One pair of axes, and a figure of several. The only file that knows the plotting library.
+
+use std::sync::Arc;
+
+use kuva::backend::svg::SvgBackend;
+use kuva::plot::{LegendPosition, LinePlot, ScatterPlot};
+use kuva::render::figure::Figure;
+use kuva::render::layout::{Layout, TickFormat};
+use kuva::render::plots::Plot;
+
+/// Okabe and Ito's colours, which stay distinct for colour-blind readers.
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+enum Mark {
+    Points(Vec<(f64, f64)>),
+    Horizontal(f64),
+}
+
+/// Marks with their legends; an empty legend is left out.
+pub(super) struct Panel {
+    axes: [String; 2],
+    marks: Vec<(String, Mark)>,
+    /// The least and greatest x, then y, that must be in view.
+    extent: [(f64, f64); 2],
+}
+
+impl Panel {
+    pub(super) fn new(x_label: &str, y_label: &str) -> Self {
+        let nothing = (f64::INFINITY, f64::NEG_INFINITY);
+        Self { axes: [x_label.into(), y_label.into()], marks: Vec::new(), extent: [nothing; 2] }
+    }
+
+    fn include(&mut self, axis: usize, value: f64) {
+        let (low, high) = self.extent[axis];
+        self.extent[axis] = (low.min(value), high.max(value));
+    }
+
+    fn with(mut self, legend: &str, mark: Mark) -> Self {
+        self.marks.push((legend.into(), mark));
+        self
+    }
+
+    pub(super) fn including_x(mut self, x: f64) -> Self {
+        self.include(0, x);
+        self
+    }
+
+    pub(super) fn points(mut self, legend: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let points: Vec<_> = points.into_iter().filter(|(x, y)| x.is_finite() && y.is_finite()).collect();
+        for &(x, y) in &points {
+            self.include(0, x);
+            self.include(1, y);
+        }
+        self.with(legend, Mark::Points(points))
+    }
+
+    pub(super) fn horizontal(mut self, legend: &str, y: f64) -> Self {
+        self.include(1, y);
+        self.with(legend, Mark::Horizontal(y))
+    }
+
+    fn render(self) -> (Vec<Plot>, Layout) {
+        let [(left, right), (bottom, top)] = self.extent.map(|(low, high)| {
+            let (low, high) = if low <= high { (low, high) } else { (0.0, 1.0) };
+            let margin = (0.04 * (high - low)).max(1e-6 * high.abs()).max(1e-9);
+            (if low == 0.0 { 0.0 } else { low - margin }, high + margin)
+        });
+        let marks = self.marks.into_iter().zip(COLOURS.into_iter().cycle());
+        let plots: Vec<Plot> = marks
+            .map(|((legend, mark), colour)| {
+                let legend = Some(legend).filter(|legend| !legend.is_empty());
+                let line = |points: Vec<(f64, f64)>| LinePlot {
+                    legend_label: legend.clone(),
+                    ..LinePlot::new().with_data(points).with_color(colour).with_stroke_width(1.5)
+                };
+                match mark {
+                    Mark::Horizontal(y) => Plot::Line(line(vec![(left, y), (right, y)]).with_dashed()),
+                    Mark::Points(points) => {
+                        let size = if points.len() > 100 { 1.5 } else { 3.0 };
+                        let scatter = ScatterPlot::new().with_data(points).with_color(colour).with_size(size);
+                        Plot::Scatter(ScatterPlot { legend_label: legend, ..scatter })
+                    }
+                }
+            })
+            .collect();
+        let [x_label, y_label] = self.axes;
+        let layout = Layout::auto_from_plots(&plots)
+            .with_x_label(x_label)
+            .with_y_label(y_label)
+            .with_x_axis_min(left)
+            .with_x_axis_max(right)
+            .with_y_axis_min(bottom)
+            .with_y_axis_max(top)
+            .with_tick_format(TickFormat::Custom(Arc::new(tick_label)))
+            .with_legend_position(LegendPosition::OutsideBottomCenter);
+        (plots, layout)
+    }
+}
+
+/// The shortest decimal, without the noise that adding up steps leaves in the last bits.
+fn tick_label(value: f64) -> String {
+    let value: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+    match value.abs() {
+        0.0..1e-15 => "0".into(),
+        1e-4..1e7 => value.to_string(),
+        _ => format!("{value:e}"),
+    }
+}
+
+/// The panels side by side.
+pub(super) fn figure(title: &str, panels: Vec<Panel>) -> String {
+    let (plots, layouts): (Vec<_>, Vec<_>) = panels.into_iter().map(Panel::render).unzip();
+    let figure = Figure::new(1, plots.len()).with_title(title).with_cell_size(560.0, 480.0);
+    SvgBackend.render_scene(&figure.with_plots(plots).with_layouts(layouts).render())
+}

@@ -1,0 +1,37 @@
+//! Each fast method beside its plain sibling, on one thread. `cargo bench -- NAME` runs one section.
+
+mod thompson;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use dehn::Run;
+
+type Section = (&'static str, fn(&Run));
+
+const SECTIONS: &[Section] = &[("growth", thompson::growth)];
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("== {name}");
+            section(&Run::new().with_threads(1));
+        }
+    }
+}
+
+/// The least time over repeats that fill about a second.
+fn seconds<T>(mut job: impl FnMut() -> dehn::Result<T>) -> f64 {
+    let (start, mut best) = (Instant::now(), f64::INFINITY);
+    while start.elapsed().as_secs_f64() < 1.0 {
+        let attempt = Instant::now();
+        black_box(job().expect("a benchmark's job succeeds"));
+        best = best.min(attempt.elapsed().as_secs_f64());
+    }
+    best
+}
+
+fn compare(what: &str, (first, slow): (&str, f64), (second, fast): (&str, f64)) {
+    println!("{what}: {first} {slow:.3e} s, {second} {fast:.3e} s, ratio {:.1}", slow / fast);
+}

@@ -1,0 +1,94 @@
+//! The rows in which every answer is given.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::series::Decimal;
+
+/// One entry of a row.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    /// Unknown or undefined.
+    Null,
+    /// Yes or no.
+    Bool(bool),
+    /// An index or size that always fits a machine word.
+    Int(i64),
+    /// An unbounded integer.
+    Big(BigInt),
+    /// An estimate.
+    Float(f64),
+    /// A number in decimal notation, with more digits or a wider range than a float has.
+    Decimal(String),
+    /// Plain text.
+    Text(String),
+    /// A word, as dehn reads it.
+    Word(String),
+    /// Several values.
+    List(Vec<Value>),
+    /// Several named values.
+    Record(Row),
+}
+
+/// Named values, in the order in which they are shown.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row(Vec<(&'static str, Value)>);
+
+impl Row {
+    /// A row with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// This row with one more entry at its end.
+    #[must_use]
+    pub fn with(mut self, key: &'static str, value: impl Into<Value>) -> Self {
+        self.0.push((key, value.into()));
+        self
+    }
+
+    /// The value under a key.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.0.iter().find(|(known, _)| *known == key).map(|(_, value)| value)
+    }
+
+    /// The keys with their values.
+    pub fn entries(&self) -> &[(&'static str, Value)] {
+        &self.0
+    }
+}
+
+impl Value {
+    /// A list of any values.
+    pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+}
+
+macro_rules! convert {
+    ($($source:ty => |$value:ident| $result:expr;)*) => {$(
+        impl From<$source> for Value {
+            fn from($value: $source) -> Self {
+                $result
+            }
+        }
+    )*};
+}
+
+convert! {
+    bool => |value| Self::Bool(value);
+    i64 => |value| Self::Int(value);
+    usize => |value| Self::Int(value as i64);
+    BigInt => |value| Self::Big(value);
+    BigUint => |value| Self::Big(value.into());
+    f64 => |value| if value.is_finite() { Self::Float(value) } else { Self::Null };
+    Decimal => |value| Self::Decimal(value.to_string());
+    String => |value| Self::Text(value);
+    &str => |value| Self::Text(value.into());
+    Row => |value| Self::Record(value);
+}
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
+    }
+}

@@ -1,0 +1,21 @@
+//! Experiments in infinite groups: exact counting, uniform sampling and decision problems.
+//!
+//! [`catalog::Group`] answers any question about any group that dehn knows, with the same rows as the
+//! command line. The other modules hold the methods themselves, with typed results.
+//!
+//! ```
+//! let sizes = dehn::collect(|emit| dehn::thompson::growth::sphere_sizes(5, &dehn::Run::new(), emit))?;
+//! assert_eq!(sizes, [1u32, 4, 12, 36, 108, 314].map(Into::into));
+//! # Ok::<(), dehn::Error>(())
+//! ```
+
+pub mod catalog;
+mod error;
+pub mod limits;
+pub mod run;
+pub mod series;
+pub mod thompson;
+
+pub use error::{Error, Result};
+pub use num_bigint::{BigInt, BigUint};
+pub use run::{Emit, Run, collect};

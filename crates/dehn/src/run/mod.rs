@@ -1,0 +1,167 @@
+//! What every long job takes: a stop flag, limits on time and memory, threads and progress.
+//!
+//! ```
+//! use std::time::Duration;
+//! let run = dehn::Run::new().with_threads(1).with_time_limit(Duration::ZERO);
+//! let result = dehn::thompson::growth::sphere_sizes(2000, &run, &mut |_| Ok(()));
+//! assert!(matches!(result, Err(dehn::Error::TimeLimit(_))));
+//! ```
+
+mod memory;
+mod pending_file;
+mod quantity;
+mod units;
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+pub use pending_file::PendingFile;
+pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
+
+use crate::{Error, Result, limits};
+
+/// Receives each result as soon as it is known, on the thread that started the job. An error ends the job.
+pub type Emit<'a, T> = &'a mut dyn FnMut(T) -> Result<()>;
+
+/// Gathers everything that a job emits.
+pub fn collect<T>(job: impl FnOnce(Emit<T>) -> Result<()>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    job(&mut |item| {
+        items.push(item);
+        Ok(())
+    })?;
+    Ok(items)
+}
+
+/// The handle of one job. Clones share the stop flag, the progress and the warnings.
+#[derive(Clone, Debug, Default)]
+pub struct Run {
+    threads: Option<usize>,
+    time_limit: Option<(Instant, Duration)>,
+    memory_limit: Option<u64>,
+    stop: Arc<AtomicBool>,
+    /// Set when a sibling unit has failed, so that this one need not finish.
+    abandoned: Option<Arc<AtomicBool>>,
+    reports: Arc<Reports>,
+}
+
+#[derive(Debug, Default)]
+struct Reports {
+    stage: Mutex<String>,
+    done: AtomicU64,
+    total: AtomicU64,
+    warnings: Mutex<Vec<String>>,
+}
+
+/// How far a job has come.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    /// What the job is doing.
+    pub stage: String,
+    /// Work finished in this stage, in units of roughly equal cost.
+    pub done: u64,
+    /// All the work of this stage; 0 if unknown.
+    pub total: u64,
+}
+
+impl Run {
+    /// All cores, no time limit, and most of the memory that the machine allows.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses this many threads.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads.clamp(1, limits::THREADS)), ..self }
+    }
+
+    /// Stops with [`Error::TimeLimit`] when this much time has passed, counted from now.
+    #[must_use]
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some((Instant::now(), limit)), ..self }
+    }
+
+    /// Stops with [`Error::MemoryLimit`] rather than let the job's tables pass this many bytes.
+    #[must_use]
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Makes the job end soon with [`Error::Interrupted`].
+    pub fn stop(&self) {
+        self.stop.store(true, Relaxed);
+    }
+
+    /// The flag that [`stop`](Self::stop) sets, for a signal handler.
+    pub fn stop_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.stop)
+    }
+
+    /// The state of the job now. Any thread may ask.
+    pub fn progress(&self) -> Progress {
+        let reports = &self.reports;
+        let stage = lock(&reports.stage).clone();
+        Progress { stage, done: reports.done.load(Relaxed), total: reports.total.load(Relaxed) }
+    }
+
+    /// The warnings raised since the last call.
+    pub fn take_warnings(&self) -> Vec<String> {
+        std::mem::take(&mut lock(&self.reports.warnings))
+    }
+
+    /// Fails if the job should end. Jobs call this every few milliseconds.
+    pub fn check(&self) -> Result<()> {
+        if self.stop.load(Relaxed) || self.abandoned.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            return Err(Error::Interrupted);
+        }
+        match self.time_limit {
+            Some((start, limit)) if start.elapsed() >= limit => Err(Error::TimeLimit(limit)),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    pub(crate) fn memory_limit(&self) -> u64 {
+        self.memory_limit.unwrap_or_else(memory::default_limit)
+    }
+
+    /// Fails unless the job may hold `bytes` in all. A float, so that absurd requests cannot overflow.
+    pub(crate) fn admit(&self, job: &str, bytes: f64) -> Result<()> {
+        let needed = bytes as u64;
+        // Asking the system costs more than a small job does.
+        if self.memory_limit.is_none() && needed < 1 << 24 {
+            return Ok(());
+        }
+        match self.memory_limit() {
+            limit if needed > limit => Err(Error::MemoryLimit { job: job.into(), needed, limit }),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn begin(&self, stage: impl Into<String>, total: u64) {
+        *lock(&self.reports.stage) = stage.into();
+        self.reports.done.store(0, Relaxed);
+        self.reports.total.store(total, Relaxed);
+    }
+
+    /// Records finished work, then checks whether to go on.
+    pub(crate) fn advance(&self, work: u64) -> Result<()> {
+        self.reports.done.fetch_add(work, Relaxed);
+        self.check()
+    }
+
+    /// Leaves a warning for the user.
+    pub fn warn(&self, message: impl Into<String>) {
+        lock(&self.reports.warnings).push(message.into());
+    }
+}
+
+/// A panic elsewhere is reported by the thread that joins it, so poisoning adds nothing.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

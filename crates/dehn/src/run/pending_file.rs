@@ -1,0 +1,89 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::{Error, Result};
+
+/// A file being written beside its destination. Until [`commit`](Self::commit), the destination is untouched.
+#[derive(Debug)]
+pub struct PendingFile {
+    destination: PathBuf,
+    target: Target,
+}
+
+#[derive(Debug)]
+enum Target {
+    Temporary(NamedTempFile),
+    /// A pipe or a device, which cannot be replaced.
+    Direct(File),
+}
+
+impl PendingFile {
+    /// Fails at once if the destination cannot be written, before any work is spent on its contents.
+    pub fn create(path: &Path) -> Result<Self> {
+        // Write through a symbolic link, not over it.
+        let destination = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let target = match fs::metadata(&destination) {
+            Ok(existing) if !existing.is_file() => File::create(&destination).map(Target::Direct),
+            existing => temporary_beside(&destination, existing.ok()).map(Target::Temporary),
+        };
+        Ok(Self { target: target.map_err(|reason| failure(path, reason))?, destination })
+    }
+
+    /// Writes `contents` and commits.
+    pub fn finish_with(mut self, contents: &[u8]) -> Result<()> {
+        self.write_all(contents).map_err(|reason| failure(&self.destination, reason))?;
+        self.commit()
+    }
+
+    /// Puts what was written on the disk, then in the destination's place.
+    pub fn commit(self) -> Result<()> {
+        let Target::Temporary(file) = self.target else { return Ok(()) };
+        let stored = file.as_file().sync_all().and_then(|()| Ok(file.persist(&self.destination)?));
+        stored.map(drop).map_err(|reason| failure(&self.destination, reason))
+    }
+
+    /// Commits an unfinished result. If that would replace a file, it goes to `NAME.partial`, which is returned.
+    pub fn commit_partial(mut self) -> Result<Option<PathBuf>> {
+        let diverted = self.destination.is_file().then(|| {
+            self.destination.as_mut_os_string().push(".partial");
+            self.destination.clone()
+        });
+        self.commit().map(|()| diverted)
+    }
+
+    fn file(&mut self) -> &mut File {
+        match &mut self.target {
+            Target::Temporary(file) => file.as_file_mut(),
+            Target::Direct(file) => file,
+        }
+    }
+}
+
+fn temporary_beside(destination: &Path, existing: Option<fs::Metadata>) -> io::Result<NamedTempFile> {
+    let folder = destination.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    // Unlike the crate's own files, one opened so has the user's usual permissions.
+    let file = tempfile::Builder::new().prefix(".dehn-").make_in(folder, |path| File::create_new(path))?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok(file)
+}
+
+fn failure(path: &Path, reason: io::Error) -> Error {
+    Error::io(format!("cannot write {}", path.display()), reason)
+}
+
+impl Write for PendingFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file().flush()
+    }
+}

@@ -1,0 +1,308 @@
+//! The growth series modulo one prime, by a recurrence on three quarter planes.
+//!
+//! `docs/thompson.md` derives it. A cell [i,j] holds the diagrams whose forests have excesses i − 1 and
+//! j − 1, and index 0 stands for a forest that is between trees. With q marking weight,
+//!
+//! ```text
+//! Z[i,j] = C[i,j] + C[i+1,j] + C[i,j+1] + C[i+1,j+1]        D = (1 − q²) Z
+//! ```
+//!
+//! and D feeds C: from i, j ≥ 1 by q² to [i,j] and by q⁴ to each of [i or i+1, j or j+1]; from [0,j] to
+//! [1,j] and [1,j+1], by q² left of the pointer and q³ right of it, where also by q to [0,j].
+
+use fearless_simd::{Level, Simd, dispatch};
+
+use super::kernel::{ALIGN, Modulus, Sources, advance_row};
+use crate::{Result, Run};
+
+/// Weights advanced in one pass over a plane, so that a row is reused while it is in the cache.
+const BLOCK: usize = 16;
+
+/// Where the two forests are, relative to their pointers. The first side named is that of row 0.
+#[derive(Clone, Copy, PartialEq)]
+enum Plane {
+    LeftLeft,
+    RightLeft,
+    RightRight,
+}
+
+/// Cells of rows 1, 2, ... from column 1 on. The place of row 0 holds column 0, indexed by row.
+struct Grid {
+    cells: Vec<u64>,
+    origin: usize,
+}
+
+impl Grid {
+    /// Grids start at different offsets within a page, or they would compete for the same cache sets.
+    fn new(size: usize, number: usize) -> Self {
+        const PAGE: usize = 512;
+        let cells = vec![0u64; size + PAGE];
+        let origin = (number * (PAGE / 8) + PAGE - cells.as_ptr().addr() / 8 % PAGE) % PAGE;
+        Self { cells, origin }
+    }
+
+    #[inline(always)]
+    fn at(&self, start: usize) -> &[u64] {
+        &self.cells[self.origin + start..]
+    }
+
+    #[inline(always)]
+    fn at_mut(&mut self, start: usize) -> &mut [u64] {
+        &mut self.cells[self.origin + start..]
+    }
+}
+
+/// The last few weights of one plane.
+pub(super) struct Tables {
+    radius: usize,
+    row_starts: Vec<usize>,
+    /// Z, by the parity of the weight.
+    sums: [Grid; 2],
+    /// D, by the parity of the weight and then in rotation.
+    differences: [[Grid; 3]; 2],
+    /// Z and D on row 0, from column 0 on.
+    edge_sums: [Vec<u64>; 2],
+    edge_differences: [Vec<u64>; 4],
+    /// Rows 0, 1 and 2 of C, from column 1 on.
+    counts: [Vec<u64>; 3],
+    /// For each weight, the diagrams in which one forest has just had a gap L, by the other forest's index.
+    /// That forest may pass its pointer next, so these leave one plane and arrive in the following one.
+    leaving: Vec<Vec<u64>>,
+    arriving: Vec<Vec<u64>>,
+    /// For each weight, the diagrams that end in two gaps L.
+    both_leaving: Vec<u64>,
+    /// D[0,0] for each weight.
+    corner: Vec<u64>,
+}
+
+/// The largest i + j that matters at a weight. Excess costs 2 a unit to build, and 1 a unit to undo.
+fn reach(radius: usize, weight: usize) -> usize {
+    (weight / 2 + 2).min(radius - weight)
+}
+
+fn widest(radius: usize) -> usize {
+    radius / 3 + 3
+}
+
+/// The work for one prime, in the units of [`Run::advance`].
+pub(super) fn cost(radius: usize) -> u64 {
+    (0..=radius).map(|weight| 7 * (reach(radius, weight) as u64).pow(2)).sum()
+}
+
+#[inline(always)]
+fn add(target: &mut [u64], source: &[u64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target += source);
+}
+
+/// Adds each source cell to the cell in its own column and to the next.
+#[inline(always)]
+fn spread(target: &mut [u64], source: &[u64]) {
+    add(target, source);
+    add(&mut target[1..], source);
+}
+
+impl Tables {
+    pub(super) fn bytes(radius: usize) -> f64 {
+        let width = (widest(radius) + 2 * ALIGN) as f64;
+        8.0 * width * (4.0 * width + radius as f64)
+    }
+
+    pub(super) fn new(radius: usize) -> Self {
+        let width = widest(radius) + 4;
+        let mut row_starts = vec![0];
+        for row in 0..width {
+            row_starts.push(row_starts[row] + (width - row).next_multiple_of(ALIGN));
+        }
+        let grid = |number| Grid::new(row_starts[width], number);
+        let log = || (0..=radius).map(|weight| vec![0; reach(radius, weight) + 2]).collect();
+        Self {
+            radius,
+            sums: [0, 1].map(grid),
+            differences: [[2, 4, 6], [3, 5, 7]].map(|numbers| numbers.map(grid)),
+            edge_sums: std::array::from_fn(|_| vec![0; width]),
+            edge_differences: std::array::from_fn(|_| vec![0; width]),
+            counts: std::array::from_fn(|_| vec![0; width]),
+            leaving: log(),
+            arriving: log(),
+            both_leaving: vec![0; radius + 1],
+            corner: vec![0; radius + 1],
+            row_starts,
+        }
+    }
+
+    /// The sphere sizes f(0), ..., f(radius) modulo `prime`.
+    pub(super) fn residues(&mut self, prime: u64, level: Level, run: &Run) -> Result<Vec<u64>> {
+        let modulus = Modulus::new(prime);
+        for plane in [Plane::LeftLeft, Plane::RightLeft, Plane::RightRight] {
+            self.clear();
+            for first in (0..=self.radius).step_by(BLOCK) {
+                let work = dispatch!(level, simd => self.advance_block(simd, plane, modulus, first));
+                run.advance(work)?;
+            }
+        }
+        // Proposition 8 removes the empty columns at both ends: the series is (1 − q²)² D[0,0].
+        let mut series: Vec<u64> = self.corner.iter().map(|value| value % prime).collect();
+        for _ in 0..2 {
+            for n in (2..series.len()).rev() {
+                series[n] = (series[n] + prime - series[n - 2]) % prime;
+            }
+        }
+        Ok(series)
+    }
+
+    fn clear(&mut self) {
+        self.sums.iter_mut().chain(self.differences.as_flattened_mut()).for_each(|grid| grid.cells.fill(0));
+        self.edge_sums.iter_mut().chain(&mut self.edge_differences).for_each(|row| row.fill(0));
+        std::mem::swap(&mut self.leaving, &mut self.arriving);
+        self.leaving.iter_mut().for_each(|row| row.fill(0));
+    }
+
+    /// Sweeps a slanted front down the plane: weight n + 2 follows one row behind weight n.
+    #[inline(always)]
+    fn advance_block<S: Simd>(&mut self, simd: S, plane: Plane, modulus: Modulus, first: usize) -> u64 {
+        let end = (first + BLOCK).min(self.radius + 1);
+        // Left of both pointers every weight is even. Two planes are symmetric, and keep only j ≥ i.
+        let (parities, share) = match plane {
+            Plane::LeftLeft => (1, 2),
+            Plane::RightLeft => (2, 4),
+            Plane::RightRight => (2, 2),
+        };
+        let mut last_rows = [0; BLOCK];
+        let mut work = 0;
+        for weight in (first..end).filter(|weight| weight % 2 < parities) {
+            let reach = reach(self.radius, weight);
+            last_rows[weight - first] = if plane == Plane::RightLeft { reach.max(1) } else { reach / 2 + 1 };
+            work += share * (reach as u64).pow(2);
+        }
+        let fronts = last_rows.iter().max().map_or(0, |rows| rows + BLOCK / 2);
+        // The two parities meet only on row 0, so after it each sweeps alone and needs half the cache.
+        let sweeps = [(1, BLOCK / 2 + 1, 0, 1), (BLOCK / 2 + 1, fronts, 0, 2), (BLOCK / 2 + 1, fronts, 1, 2)];
+        for &(first_front, end_front, parity, stride) in &sweeps[..=parities] {
+            for front in first_front..end_front {
+                for offset in (parity..BLOCK.min(2 * front)).step_by(stride) {
+                    match front - offset / 2 {
+                        row if row > last_rows[offset] => {}
+                        1 => self.advance_edge(plane, modulus, first + offset),
+                        row => self.advance_interior(simd, plane, modulus, first + offset, row),
+                    }
+                }
+            }
+        }
+        work
+    }
+
+    /// D at this weight, two weights back and four weights back, and Z.
+    #[inline(always)]
+    fn grids<'a>(
+        differences: &'a mut [[Grid; 3]; 2],
+        sums: &'a mut [Grid; 2],
+        weight: usize,
+    ) -> (&'a mut Grid, &'a Grid, &'a Grid, &'a mut Grid) {
+        let ([a, b, c], sums) = (&mut differences[weight % 2], &mut sums[weight % 2]);
+        match weight / 2 % 3 {
+            0 => (a, c, b, sums),
+            1 => (b, a, c, sums),
+            _ => (c, b, a, sums),
+        }
+    }
+
+    #[inline(always)]
+    fn advance_interior<S: Simd>(
+        &mut self,
+        simd: S,
+        plane: Plane,
+        modulus: Modulus,
+        weight: usize,
+        i: usize,
+    ) {
+        let (new, near, far, sums) = Self::grids(&mut self.differences, &mut self.sums, weight);
+        let symmetric = plane != Plane::RightLeft;
+        let skip = if symmetric { (i - 2) / ALIGN * ALIGN } else { 0 };
+        let columns = (reach(self.radius, weight) + 1 - i).next_multiple_of(ALIGN);
+        let &[above, here, below] = &self.row_starts[i - 1..i + 2] else { unreachable!() };
+        let mut edge = 0;
+        if !symmetric {
+            let &[before, level, after] = &near.at(i - 1)[..3] else { unreachable!() };
+            self.leaving[weight][i] = level + after;
+            edge = before + 2 * level + after;
+        }
+        if columns > skip {
+            let sources = Sources {
+                near: [near.at(here + skip), near.at(below + skip)],
+                far: [far.at(above + skip), far.at(here + skip), far.at(below + skip)],
+                edge,
+            };
+            let row = &mut sums.at_mut(here + skip)[..columns - skip];
+            edge = advance_row(simd, modulus, sources, row, new.at_mut(here + skip));
+        }
+        let cells = new.at_mut(0);
+        if symmetric {
+            // The stencil reaches two cells past the diagonal.
+            cells[here + i - 2] = cells[above + i - 1];
+            if i > 2 {
+                cells[here + i - 3] = cells[self.row_starts[i - 2] + i - 1];
+            }
+        } else {
+            cells[i] = modulus.difference(edge, &mut sums.at_mut(i)[0]);
+        }
+    }
+
+    /// Rows 0 and 1, where diagrams pass between trees and between planes.
+    #[inline(always)]
+    fn advance_edge(&mut self, plane: Plane, modulus: Modulus, weight: usize) {
+        let (new, near, far, sums) = Self::grids(&mut self.differences, &mut self.sums, weight);
+        let columns = reach(self.radius, weight) + 2;
+        let (row1, row2) = (self.row_starts[1], self.row_starts[2]);
+        let [c0, c1, c2] = self.counts.each_mut().map(|row| &mut row[..columns]);
+        let edge = |back: usize| &self.edge_differences[(weight + 4 - back) % 4];
+        let (leaving, arriving) = (&mut self.leaving[weight], &self.arriving[weight]);
+
+        c1.fill(0);
+        spread(c1, &edge(if plane == Plane::LeftLeft { 2 } else { 3 })[1..]);
+        if plane == Plane::LeftLeft {
+            c0.fill(0);
+            self.both_leaving[weight] = edge(2)[0] + u64::from(weight == 0);
+            leaving.copy_from_slice(c1);
+            leaving[0] += self.both_leaving[weight];
+        } else {
+            c0.copy_from_slice(&edge(1)[1..=columns]);
+            add(c1, arriving);
+        }
+        c2.copy_from_slice(&near.at(row2)[..columns]);
+        spread(c2, far.at(row1));
+        spread(c2, far.at(row2));
+        // Column 0 feeds C[1,1] and C[2,1]. In a symmetric plane it does what row 0 has just done.
+        match plane {
+            Plane::LeftLeft => c1[0] = 2 * c1[0] + self.both_leaving[weight],
+            Plane::RightRight => c1[0] = 2 * c1[0] + self.both_leaving[weight] + edge(2)[0],
+            Plane::RightLeft => {
+                let column = near.at(0);
+                (leaving[0], leaving[1]) = (column[1] + edge(1)[0], column[1] + column[2]);
+                c1[0] += leaving[0];
+                c2[0] += leaving[1];
+            }
+        }
+        add(c1, near.at(row1));
+        spread(c1, far.at(row1));
+
+        let (edge_sums, edge) = (&mut self.edge_sums[weight % 2], &mut self.edge_differences[weight % 4]);
+        let mut corner = c0[0] + c1[0];
+        if plane == Plane::RightLeft {
+            new.at_mut(1)[0] = modulus.difference(c1[0] + c2[0], &mut sums.at_mut(1)[0]);
+        } else {
+            c2[0] = c1[1];
+            corner += c0[0];
+        }
+        edge[0] = modulus.difference(corner, &mut edge_sums[0]);
+        self.corner[weight] = edge[0];
+        let rows = [(c0, &mut edge_sums[1..], &mut edge[1..]), (c2, sums.at_mut(row1), new.at_mut(row1))];
+        for (counts, sums, differences) in rows {
+            add(counts, c1);
+            for (((left, right), older), difference) in
+                counts.iter().zip(&counts[1..]).zip(sums).zip(differences)
+            {
+                *difference = modulus.difference(left + right, older);
+            }
+        }
+    }
+}

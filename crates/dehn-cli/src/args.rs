@@ -9,6 +9,8 @@ use dehn::run::{parse_bytes, parse_count, parse_duration};
 
 use crate::output::Format;
 
+const GROUP: &str = "A name such as F, B5, H3 or 'BS(2,3)', a presentation, a wreath recursion, or @FILE";
+
 /// Experiments in infinite groups: exact counting, uniform sampling and decision problems.
 #[derive(Parser)]
 #[command(name = "dehn", version, arg_required_else_help = true, max_term_width = 110)]
@@ -34,6 +36,12 @@ pub struct Common {
     /// Write to FILE instead of standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// auto, or one of paper, bfs, walk and sample where it applies
+    #[arg(long, global = true, default_value_t)]
+    pub method: Method,
+    /// Seed of the random numbers [default: chosen afresh, and shown]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
@@ -56,7 +64,94 @@ Examples:
   dehn growth F 200
   dehn growth F 30 --method paper --format bfile
   dehn growth F 300 --rates=20 --plot growth.svg")]
-    Growth(Growth),
+    Growth(Counting),
+    /// Count or list the geodesic words of each length
+    #[command(after_help = "\
+Examples:
+  dehn geodesics F 22
+  dehn geodesics F 12 --method walk
+  dehn geodesics F 100 --method sample --seed 1
+  dehn geodesics F 3 --list")]
+    Geodesics {
+        #[command(flatten)]
+        counting: Counting,
+        /// Print the geodesics of length N, in lexicographic order
+        #[arg(long, conflicts_with_all = ["rates", "plot"])]
+        list: bool,
+    },
+    /// List the elements of one length that no letter lengthens
+    #[command(after_help = "Examples:\n  dehn dead-ends F 11", allow_negative_numbers = true)]
+    DeadEnds {
+        #[arg(help = GROUP)]
+        group: String,
+        /// The word length
+        #[arg(value_parser = size)]
+        length: usize,
+    },
+    /// Draw elements of one length, each equally likely
+    #[command(after_help = "Examples:\n  dehn random F 200 --count 5 --seed 1")]
+    Random(Random),
+    /// Decide whether words are the identity
+    #[command(after_help = "Examples:\n  dehn trivial F '[x0*x1^-1, x2]' x1")]
+    Trivial(Words),
+    /// Find the normal form of words, and what else is known of them
+    #[command(after_help = "\
+Examples:
+  dehn element F 'x1^2*x2' --explain
+  dehn element F 'trees: (.(..)) -> ((..).)' 'map: (1/2, 1/4) (3/4, 1/2)'")]
+    Element {
+        #[command(flatten)]
+        words: Words,
+        /// Show the working: for F every model, the weights, the caret counts and the bounds
+        #[arg(long)]
+        explain: bool,
+        /// First apply the shift map of F this many times
+        #[arg(long, value_name = "TIMES", default_value = "0", value_parser = size)]
+        shift: usize,
+    },
+    /// Find the order of elements
+    #[command(after_help = "Examples:\n  dehn order F x0 1")]
+    Order {
+        #[command(flatten)]
+        words: Words,
+        /// Show the certificate
+        #[arg(long)]
+        explain: bool,
+    },
+    /// Find the distance between two elements in the word metric
+    #[command(after_help = "Examples:\n  dehn distance F x3 'x1^2'")]
+    Distance {
+        #[arg(help = GROUP)]
+        group: String,
+        /// One element
+        from: String,
+        /// The other
+        to: String,
+    },
+    /// Apply an element to a point of [0, 1] or a vertex of a tree
+    #[command(after_help = "Examples:\n  dehn act F x0 1/2", allow_negative_numbers = true)]
+    Act {
+        #[arg(help = GROUP)]
+        group: String,
+        /// The element
+        word: String,
+        /// A dyadic number such as 3/8, or a vertex such as 1,3,2
+        vertex: String,
+    },
+    /// Show how a group was understood, and what is known of it
+    #[command(after_help = "Examples:\n  dehn info F")]
+    Info {
+        #[arg(help = GROUP)]
+        group: String,
+    },
+    /// Draw an element or a group
+    #[command(after_help = "\
+Examples:
+  dehn draw F 'x1^2*x2' --as trees --types --weights -o pair.svg
+  dehn draw F 'x1^2*x2' --as map -o map.tex
+
+The language is SVG, TikZ or DOT, as --format or the name of the file says.")]
+    Draw(Draw),
     /// Print a completion script for a shell
     #[command(
         after_help = "Examples:\n  dehn completions bash -o dehn.bash\n  dehn completions zsh -o _dehn"
@@ -75,21 +170,64 @@ Examples:
 
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
-pub struct Growth {
-    /// The group
+pub struct Counting {
+    #[arg(help = GROUP)]
     pub group: String,
     /// The last length to count
     #[arg(value_name = "N", value_parser = size)]
     pub length: usize,
-    /// auto, or paper for Algorithm B of Elder, Fusy and Rechnitzer as printed
-    #[arg(long, default_value_t)]
-    pub method: Method,
     /// Add f(n)^(1/n), Fekete's upper bound, f(n)/f(n-1) and (f(2n)/f(n))^(1/n), to DIGITS decimal places
     #[arg(long, value_name = "DIGITS", num_args = 0..=1, default_missing_value = "10", value_parser = size)]
     pub rates: Option<usize>,
+    /// The number of walkers of --method sample [default: 100000]
+    #[arg(long, visible_alias = "count", value_name = "N", value_parser = parse_count)]
+    pub samples: Option<u64>,
     /// Plot the roots and ratios as SVG
     #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Random {
+    #[arg(help = GROUP)]
+    pub group: String,
+    /// The word length
+    #[arg(value_parser = size)]
+    pub length: usize,
+    /// How many to draw
+    #[arg(long, default_value = "1", value_parser = parse_count)]
+    pub count: u64,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Words {
+    #[arg(help = GROUP)]
+    pub group: String,
+    /// Words; @FILE and - (standard input) give one a line
+    #[arg(value_name = "WORD", required = true)]
+    pub words: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    #[arg(help = GROUP)]
+    pub group: String,
+    /// The element, if the picture is of one
+    pub word: Option<String>,
+    /// For F: trees, forests or map
+    #[arg(long = "as", value_name = "KIND")]
+    pub kind: Option<String>,
+    /// Show the types of carets
+    #[arg(long)]
+    pub types: bool,
+    /// Show the numbers of leaves and the labels of gaps
+    #[arg(long)]
+    pub labels: bool,
+    /// Show what each caret or column adds to the length
+    #[arg(long)]
+    pub weights: bool,
 }
 
 fn size(text: &str) -> dehn::Result<usize> {

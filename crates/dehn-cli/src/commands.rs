@@ -1,46 +1,145 @@
 //! From parsed arguments to questions for the catalog.
 
+use std::path::Path;
+
 use clap::CommandFactory;
-use dehn::catalog::{self, Group, Value};
+use dehn::catalog::{self, Group, Method, Row};
 use dehn::run::PendingFile;
-use dehn::{Error, Result};
+use dehn::{Emit, Error, Result, Run};
+use dehn_draw::Language;
 
 use crate::args::{self, Cli, Command};
-use crate::output::Layout;
+use crate::input;
+use crate::output::{Format, Layout};
 use crate::session::Session;
 
+const WORDS: Layout = Layout::Column("word");
+
 pub fn execute(cli: Cli) -> Result<()> {
-    let session = Session::start(cli.common)?;
+    let session = &Session::start(cli.common)?;
+    let method = session.options.method;
+    let has_methods = matches!(
+        cli.command,
+        Command::Growth(_) | Command::Geodesics { .. } | Command::Random(_) | Command::Trivial(_)
+    );
+    if method != Method::Auto && !has_methods {
+        return Err(Error::input("this command has only one method; leave out --method"));
+    }
     match cli.command {
-        Command::Growth(args) => growth(&session, &args),
-        Command::Completions { shell } => {
+        Command::Growth(args) => count(session, &args, "Growth", Group::growth),
+        Command::Geodesics { counting, list: false } => {
+            count(session, &counting, "Geodesics", Group::geodesics)
+        }
+        Command::Geodesics { counting, list: true } => {
+            let group = Group::parse(&counting.group)?;
+            session.print(WORDS, |run, emit| group.list_geodesics(counting.length, run, emit))
+        }
+        Command::DeadEnds { group, length } => {
+            session.print(WORDS, |run, emit| Group::parse(&group)?.dead_ends(length, run, emit))
+        }
+        Command::Random(args) => {
+            let group = Group::parse(&args.group)?;
+            let mut question = catalog::Sampling::new(args.length, args.count, session.seed());
+            question.method = method;
+            session.print(WORDS, |run, emit| group.random(&question, run, emit))
+        }
+        Command::Trivial(args) => session.print(Layout::Table, |run, emit| {
+            Group::parse(&args.group)?.trivial(&input::items(&args.words, run)?, method, run, emit)
+        }),
+        Command::Element { words: args, explain, shift } => session.print(Layout::Records, |run, emit| {
+            Group::parse(&args.group)?.describe(&input::items(&args.words, run)?, explain, shift, run, emit)
+        }),
+        Command::Order { words: args, explain } => {
+            session.print(if explain { Layout::Records } else { Layout::Table }, |run, emit| {
+                Group::parse(&args.group)?.orders(&input::items(&args.words, run)?, explain, run, emit)
+            })
+        }
+        Command::Distance { group, from, to } => session.print(Layout::Column("distance"), |run, emit| {
+            let group = Group::parse(&group)?;
+            let distance =
+                input::element(&group, &from, run)?.distance(&input::element(&group, &to, run)?, run)?;
+            emit(Row::new().with("distance", distance))
+        }),
+        Command::Act { group, word, vertex } => session.print(Layout::Records, |run, emit| {
+            emit(input::element(&Group::parse(&group)?, &word, run)?.act(&vertex, run)?)
+        }),
+        Command::Info { group } => {
+            session.print(Layout::Records, |run, emit| emit(Group::parse(&group)?.info(run)?))
+        }
+        Command::Draw(args) => draw(session, args),
+        Command::Completions { shell } => session.write(|_| {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "dehn", &mut script);
-            session.write(&script)
-        }
-        Command::Man { command } => session.write(&man_page(command.as_deref())?),
+            Ok(script)
+        }),
+        Command::Man { command } => session.write(|_| man_page(command.as_deref())),
     }
 }
 
-fn growth(session: &Session, args: &args::Growth) -> Result<()> {
+fn count(
+    session: &Session,
+    args: &args::Counting,
+    title: &str,
+    ask: fn(&Group, &catalog::Counting, &Run, Emit<Row>) -> Result<()>,
+) -> Result<()> {
     let group = Group::parse(&args.group)?;
-    let mut question = catalog::Growth::new(args.length);
-    (question.method, question.rates) = (args.method, args.rates);
-    let plot = args.plot.as_deref().map(PendingFile::create).transpose()?;
-    let mut terms = Vec::new();
-    let outcome = session.print(Layout::Sequence("count"), |run, emit| {
-        group.growth(&question, run, &mut |row| {
-            if let (Some(_), Some(Value::Big(count))) = (&plot, row.get("count")) {
-                terms.push(count.magnitude().clone());
-            }
+    let mut question = catalog::Counting::to(args.length);
+    (question.method, question.rates) = (session.options.method, args.rates);
+    let mut layout = Layout::Sequence("count");
+    if question.method == Method::Sample {
+        (question.seed, question.samples) = (session.seed(), args.samples.unwrap_or(question.samples));
+        layout = Layout::Table;
+    }
+    let plot = |rows: &[Row]| {
+        let title = format!("{title} of {group}");
+        dehn_draw::plot::growth(&title, rows, group.growth_rate_lower_bound())
+    };
+    print_and_plot(session, layout, args.plot.as_deref(), |run, emit| ask(&group, &question, run, emit), plot)
+}
+
+/// Prints the rows of a job, and plots those that are known even if it stops early.
+fn print_and_plot(
+    session: &Session,
+    layout: Layout,
+    path: Option<&Path>,
+    job: impl FnOnce(&Run, Emit<Row>) -> Result<()>,
+    plot: impl FnOnce(&[Row]) -> Result<String>,
+) -> Result<()> {
+    let Some(file) = path.map(PendingFile::create).transpose()? else { return session.print(layout, job) };
+    let mut rows = Vec::new();
+    let outcome = session.print(layout, |run, emit| {
+        job(run, &mut |row| {
+            rows.push(row.clone());
             emit(row)
         })
     });
-    let bound = Some(dehn::thompson::growth::RATE_LOWER_BOUND);
-    let drawn = plot.map_or(Ok(()), |file| {
-        file.finish_with(dehn_draw::plot::growth("Growth of F", &terms, bound)?.as_bytes())
-    });
+    let drawn =
+        if rows.is_empty() { Ok(()) } else { plot(&rows).and_then(|svg| file.finish_with(svg.as_bytes())) };
     outcome.and(drawn)
+}
+
+fn draw(session: &Session, args: args::Draw) -> Result<()> {
+    let mut options = dehn_draw::Options::default();
+    (options.kind, options.types, options.labels, options.weights) =
+        (args.kind, args.types, args.labels, args.weights);
+    options.language = match session.document_format() {
+        Some(Format::Tikz) => Language::Tikz,
+        Some(Format::Dot) => Language::Dot,
+        Some(Format::Svg) => Language::Svg,
+        None if session.options.output.as_ref().is_none_or(|path| path.extension().is_none()) => {
+            Language::Svg
+        }
+        _ => {
+            return Err(Error::input(
+                "name the file .svg, .tex, .tikz or .dot, or give --format svg, tikz or dot",
+            ));
+        }
+    };
+    session.write(|run| {
+        let group = Group::parse(&args.group)?;
+        let element = args.word.map(|word| input::element(&group, &word, run)).transpose()?;
+        Ok(dehn_draw::draw(&group, element.as_ref(), &options, run)?.into_bytes())
+    })
 }
 
 fn man_page(name: Option<&str>) -> Result<Vec<u8>> {

@@ -6,6 +6,7 @@
 
 mod args;
 mod commands;
+mod input;
 mod output;
 mod session;
 
@@ -36,7 +37,7 @@ pub fn main(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) ->
 
 fn status(error: &Error) -> u8 {
     match error {
-        Error::Input(_) => 2,
+        _ if error.is_bad_input() => 2,
         Error::Undecided(_) | Error::TimeLimit(_) | Error::MemoryLimit { .. } => 3,
         Error::Interrupted => 130,
         _ => 1,

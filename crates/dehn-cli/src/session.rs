@@ -11,14 +11,14 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::signal;
 
 use crate::args::Common;
-use crate::output::{Destination, Layout, Printer};
+use crate::output::{Destination, Format, Layout, Printer};
 use crate::{status, tell};
 
 const TICK: Duration = Duration::from_millis(100);
 
 pub struct Session {
     pub run: Run,
-    options: Common,
+    pub options: Common,
 }
 
 impl Session {
@@ -37,9 +37,28 @@ impl Session {
         Ok(Self { run, options })
     }
 
-    /// Sends a finished document to the output.
-    pub fn write(&self, document: &[u8]) -> Result<()> {
+    /// The seed that was given, or a new one, which the user is told so that the run can be repeated.
+    pub fn seed(&self) -> u64 {
+        self.options.seed.unwrap_or_else(|| {
+            let seed = dehn::run::fresh_seed();
+            tell(&format!("dehn: using --seed {seed}"));
+            seed
+        })
+    }
+
+    /// The language of a picture or graph, if `--format` or the name of the output says one.
+    pub fn document_format(&self) -> Option<Format> {
+        match self.options.format {
+            Format::Latex => Some(Format::Tikz),
+            format if format.is_document() => Some(format),
+            _ => Format::of_document(self.options.output.as_deref()?),
+        }
+    }
+
+    /// Sends the document that a job makes to the output.
+    pub fn write(&self, job: impl FnOnce(&Run) -> Result<Vec<u8>>) -> Result<()> {
         let mut destination = Destination::open(self.options.output.as_deref())?;
+        let document = &self.watch(None, |run, _| job(run))?;
         destination.write_all(document).map_err(|reason| destination.failure(reason))?;
         destination.close(true)
     }
@@ -55,8 +74,10 @@ impl Session {
             })
         });
         // An undecided question still has all its rows.
-        let whole = matches!(outcome, Ok(()) | Err(Error::Undecided(_)));
-        let closed = printer.into_inner().unwrap_or_else(PoisonError::into_inner).close(whole);
+        let undecided = matches!(outcome, Err(Error::Undecided(_)));
+        let printer = printer.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let whole = outcome.is_ok() || (undecided && printer.has_rows());
+        let closed = printer.close(whole);
         match (outcome, closed) {
             (Err(error), _) if status(&error) == 1 => Err(error),
             (outcome, closed) => closed.and(outcome),

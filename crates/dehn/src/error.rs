@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::run::Bytes;
+use crate::syntax::SyntaxError;
 
 /// The result of anything in dehn that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -14,6 +15,9 @@ pub enum Error {
     /// The request is malformed, past a stated limit, or does not apply to the group.
     #[error("{0}")]
     Input(String),
+    /// Text could not be read. The message underlines the place.
+    #[error("{0}")]
+    Syntax(Box<SyntaxError>),
     /// A search ended without settling the question.
     #[error("{0}")]
     Undecided(String),
@@ -50,6 +54,11 @@ impl Error {
     /// Bad input, with the message that explains it.
     pub fn input(message: impl Into<String>) -> Self {
         Self::Input(message.into())
+    }
+
+    /// Whether the fault lies in what was asked.
+    pub fn is_bad_input(&self) -> bool {
+        matches!(self, Self::Input(_) | Self::Syntax(_))
     }
 
     /// A failed read or write, with what was being done.

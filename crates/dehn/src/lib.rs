@@ -10,11 +10,15 @@
 //! ```
 
 pub mod catalog;
+pub mod cayley;
 mod error;
+pub mod group;
 pub mod limits;
 pub mod run;
 pub mod series;
+pub mod syntax;
 pub mod thompson;
+pub mod word;
 
 pub use error::{Error, Result};
 pub use num_bigint::{BigInt, BigUint};

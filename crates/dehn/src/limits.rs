@@ -10,6 +10,18 @@ use crate::{Error, Result};
 
 /// The last index of a series, or the length of a random element.
 pub const LENGTH: usize = 10_000_000;
+/// Letters of a word, once its powers are written out.
+pub const WORD: usize = 100_000_000;
+/// Brackets within brackets.
+pub const NESTING: usize = 200;
+/// Decimal digits of an exponent, a rank or a term of a series.
+pub const NUMBER_DIGITS: usize = 1_000_000;
+/// The N of a generator `xN` of F.
+pub const INDEX: usize = 10_000_000;
+/// Generators of a presentation or states of an automaton.
+pub const GENERATORS: usize = 10_000;
+/// Bytes of an input file.
+pub const FILE: usize = 1 << 30;
 /// Decimal places of an estimate.
 pub const DIGITS: usize = 10_000;
 /// Worker threads.

@@ -80,6 +80,7 @@ pub fn latex(value: &Value) -> String {
                 None => format!("${}$", text(value)),
             }
         }
+        Value::Word(word) => format!("${}$", dehn::syntax::latex_word(word)),
         Value::List(items) => format!("{{[{}]}}", items.iter().map(latex).collect::<Vec<_>>().join(", ")),
         _ => dehn_draw::escape::latex(&text(value)),
     }

@@ -1,5 +1,6 @@
 //! Rows on their way to standard output or a file.
 
+mod aligned;
 mod cell;
 mod destination;
 
@@ -28,6 +29,29 @@ pub enum Format {
     Bfile,
     /// A tabular environment
     Latex,
+    /// A picture
+    Svg,
+    /// A picture for LaTeX
+    Tikz,
+    /// A graph for Graphviz
+    Dot,
+}
+
+impl Format {
+    /// Whether it holds a picture or a graph rather than rows.
+    pub fn is_document(self) -> bool {
+        !matches!(self, Self::Text | Self::Json | Self::Csv | Self::Bfile | Self::Latex)
+    }
+
+    /// The kind of document that a file's name asks for.
+    pub fn of_document(path: &std::path::Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_lowercase().as_str() {
+            "svg" => Some(Self::Svg),
+            "tex" | "tikz" => Some(Self::Tikz),
+            "dot" | "gv" => Some(Self::Dot),
+            _ => None,
+        }
+    }
 }
 
 /// How the rows of a command read best as text.
@@ -35,6 +59,12 @@ pub enum Format {
 pub enum Layout {
     /// A table indexed by `n`, with the key of the column that a b-file holds.
     Sequence(&'static str),
+    /// A table.
+    Table,
+    /// One entry of each row and no header, so that another command can read it.
+    Column(&'static str),
+    /// A line for each entry.
+    Records,
 }
 
 pub struct Printer {
@@ -55,6 +85,9 @@ impl Printer {
     pub fn new(format: Format, layout: Layout, destination: Destination) -> Result<Self> {
         if format == Format::Bfile && !matches!(layout, Layout::Sequence(_)) {
             return Err(Error::input("--format bfile is for an exact sequence; try --format csv"));
+        }
+        if format.is_document() {
+            return Err(Error::input("this command prints rows: choose text, json, csv, bfile or latex"));
         }
         let (text, table, widths) = Default::default();
         Ok(Self {
@@ -97,7 +130,12 @@ impl Printer {
             (Format::Bfile, Layout::Sequence(key)) => {
                 line(text, ["n", key].into_iter().filter_map(|key| row.get(key)).map(cell::text), " ", "");
             }
-            (Format::Text, _) => {
+            (_, Layout::Column(key)) => line(text, row.get(key).map(cell::text).into_iter(), "", ""),
+            (_, Layout::Records) => {
+                text.push_str(if first { "" } else { "\n" });
+                aligned::record(text, &row);
+            }
+            _ => {
                 if first {
                     self.table.push(keys().map(|key| cell::text(&key)).collect());
                 }
@@ -111,12 +149,16 @@ impl Printer {
         self.waiting_rows >= BATCH_ROWS || self.waiting_bytes + self.text.len() >= BATCH_BYTES
     }
 
+    pub fn has_rows(&self) -> bool {
+        self.rows > 0
+    }
+
     pub fn has_waiting_rows(&self) -> bool {
         self.waiting_rows > 0
     }
 
     pub fn flush(&mut self) -> Result<()> {
-        self.align_table();
+        aligned::table(&mut self.text, std::mem::take(&mut self.table), &mut self.widths, "");
         (self.waiting_rows, self.waiting_bytes) = (0, 0);
         let written =
             self.destination.write_all(self.text.as_bytes()).and_then(|()| self.destination.flush());
@@ -134,24 +176,6 @@ impl Printer {
         }
         self.flush()?;
         self.destination.close(whole)
-    }
-
-    /// Columns only ever widen, and the last one is not padded.
-    fn align_table(&mut self) {
-        for cells in &self.table {
-            self.widths.resize(self.widths.len().max(cells.len()), 0);
-            for (width, cell) in self.widths.iter_mut().zip(cells) {
-                *width = cell.chars().count().max(*width);
-            }
-        }
-        for cells in self.table.drain(..) {
-            let last = cells.len() - 1;
-            let padded = cells.into_iter().zip(&self.widths).enumerate().map(|(column, (cell, width))| {
-                let padding = if column == last { 0 } else { width - cell.chars().count() };
-                cell + &" ".repeat(padding)
-            });
-            line(&mut self.text, padded, "  ", "");
-        }
     }
 }
 

@@ -8,8 +8,7 @@ use kuva::render::figure::Figure;
 use kuva::render::layout::{Layout, TickFormat};
 use kuva::render::plots::Plot;
 
-/// Okabe and Ito's colours, which stay distinct for colour-blind readers.
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+use crate::scene::PALETTE;
 
 enum Mark {
     Points(Vec<(f64, f64)>),
@@ -65,9 +64,10 @@ impl Panel {
             let margin = (0.04 * (high - low)).max(1e-6 * high.abs()).max(1e-9);
             (if low == 0.0 { 0.0 } else { low - margin }, high + margin)
         });
-        let marks = self.marks.into_iter().zip(COLOURS.into_iter().cycle());
+        let marks = self.marks.into_iter().zip(PALETTE.into_iter().cycle());
         let plots: Vec<Plot> = marks
             .map(|((legend, mark), colour)| {
+                let colour = &format!("#{colour:06x}");
                 let legend = Some(legend).filter(|legend| !legend.is_empty());
                 let line = |points: Vec<(f64, f64)>| LinePlot {
                     legend_label: legend.clone(),

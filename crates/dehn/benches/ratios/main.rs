@@ -6,10 +6,13 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use dehn::Run;
+use dehn::word::{Letter, Word};
+use rand::RngExt;
 
 type Section = (&'static str, fn(&Run));
 
-const SECTIONS: &[Section] = &[("growth", thompson::growth)];
+const SECTIONS: &[Section] =
+    &[("growth", thompson::growth), ("elements", thompson::elements), ("sampling", thompson::sampling)];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -34,4 +37,9 @@ fn seconds<T>(mut job: impl FnMut() -> dehn::Result<T>) -> f64 {
 
 fn compare(what: &str, (first, slow): (&str, f64), (second, fast): (&str, f64)) {
     println!("{what}: {first} {slow:.3e} s, {second} {fast:.3e} s, ratio {:.1}", slow / fast);
+}
+
+fn random_word(generators: usize, length: usize) -> Word {
+    let rng = &mut dehn::run::seeded(1, 0);
+    (0..length).map(|_| Letter::from_code(rng.random_range(0..2 * generators))).collect()
 }

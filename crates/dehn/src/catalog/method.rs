@@ -14,10 +14,33 @@ pub enum Method {
     Auto,
     /// The algorithm as its paper prints it.
     Paper,
+    /// Breadth-first search, which stores spheres.
+    Bfs,
+    /// Algorithm A, a depth-first walk of all geodesics.
+    Walk,
+    /// Rosenbluth sampling, which gives estimates.
+    Sample,
 }
 
 impl Method {
-    const NAMES: &[(Self, &str)] = &[(Self::Auto, "auto"), (Self::Paper, "paper")];
+    const NAMES: &[(Self, &str)] = &[
+        (Self::Auto, "auto"),
+        (Self::Paper, "paper"),
+        (Self::Bfs, "bfs"),
+        (Self::Walk, "walk"),
+        (Self::Sample, "sample"),
+    ];
+
+    /// Fails for any method but the default.
+    pub(super) fn only_auto(self) -> Result<()> {
+        if self == Self::Auto { Ok(()) } else { Err(self.refuse(&[Self::Auto])) }
+    }
+
+    /// The error for a method that is not among those `offered` for a question.
+    pub(super) fn refuse(self, offered: &[Self]) -> Error {
+        let names: Vec<_> = offered.iter().map(Self::to_string).collect();
+        Error::input(format!("the method `{self}` does not apply here; choose from {}", names.join(", ")))
+    }
 }
 
 impl fmt::Display for Method {

@@ -1,32 +1,93 @@
 //! From text to a group, and from a question about a group to the best method for it.
 //!
+//! Every front end goes through this module, so the same question gives the same rows everywhere.
+//!
 //! ```
-//! use dehn::{Run, catalog::{Group, Growth, Value}, collect};
-//! let rows = collect(|emit| Group::parse("F")?.growth(&Growth::new(5), &Run::new(), emit))?;
+//! use dehn::{Run, catalog::{Counting, Group, Value}, collect};
+//! let (group, run) = (Group::parse("F")?, Run::new());
+//! let rows = collect(|emit| group.growth(&Counting::to(5), &run, emit))?;
 //! assert_eq!(rows[5].get("count"), Some(&Value::Big(314.into())));
+//! assert_eq!(group.element("x1^2*x2", &run)?.length(&run)?, 5);
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
-mod growth;
+mod batch;
+mod counting;
+mod element;
+mod families;
+mod family;
 mod method;
+mod names;
+mod random;
 mod row;
+mod shared;
 
-pub use growth::Growth;
+use std::fmt;
+use std::sync::Arc;
+
+pub use batch::Item;
+pub use counting::Counting;
+pub use element::{Element, Order};
 pub use method::Method;
+pub use random::Sampling;
 pub use row::{Row, Value};
 
-use crate::{Error, Result};
+use self::family::Family;
+use crate::{Result, Run};
 
-/// Any group that dehn knows.
-#[derive(Clone, Debug)]
-pub struct Group;
+/// Any group that dehn knows. Clones share what has been worked out about it.
+#[derive(Clone)]
+pub struct Group {
+    family: Arc<dyn Family>,
+    text: Arc<str>,
+}
 
 impl Group {
-    /// Reads a group's name.
+    /// Reads a name, a presentation, a wreath recursion, or `@FILE` holding any of these.
     pub fn parse(text: &str) -> Result<Self> {
-        match text.trim() {
-            "F" | "f" => Ok(Self),
-            other => Err(Error::input(format!("there is no group `{other}`; the known one is F"))),
-        }
+        let text = match text.trim().strip_prefix('@') {
+            Some(path) => &crate::syntax::text::read_file(path.as_ref())?,
+            None => text,
+        };
+        Ok(Self { family: names::family(text)?, text: text.into() })
+    }
+
+    /// The text that [`parse`](Self::parse) reads to give this group again.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The names of the generators.
+    pub fn generators(&self) -> Vec<String> {
+        self.family.generators()
+    }
+
+    /// What was understood of the group, and what is known of it: `generators`, `relators` and more.
+    pub fn info(&self, run: &Run) -> Result<Row> {
+        let relators = self.family.presentation()?.map(|presentation| {
+            Value::list(presentation.relators().iter().map(|relator| self.family.spell(relator)))
+        });
+        let generators = Value::list(self.generators().into_iter().map(Value::Word));
+        let row = Row::new().with("group", self.to_string()).with("generators", generators);
+        let row = self.family.info(row.with("relators", relators), run)?;
+        Ok(row.with("questions", Value::list(self.family.questions())))
+    }
+
+    /// A proved lower bound on the growth rate, if dehn knows one.
+    pub fn growth_rate_lower_bound(&self) -> Option<f64> {
+        self.family.growth_rate_lower_bound()
+    }
+}
+
+/// The group's name, or its definition in dehn's own spelling.
+impl fmt::Display for Group {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.family.name())
+    }
+}
+
+impl fmt::Debug for Group {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Group({self})")
     }
 }

@@ -46,6 +46,13 @@ impl Row {
         self
     }
 
+    /// This row followed by the entries of another.
+    #[must_use]
+    pub fn join(mut self, other: Row) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
     /// The value under a key.
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.iter().find(|(known, _)| *known == key).map(|(_, value)| value)
@@ -58,6 +65,15 @@ impl Row {
 }
 
 impl Value {
+    /// The number 10^`log10`: a float if it fits one, and otherwise a decimal with an exponent.
+    pub(super) fn from_log10(log10: f64) -> Self {
+        if log10 < 300.0 {
+            // Rounding hides the noise of the logarithm, so that an exact 36 shows as 36.
+            return format!("{:.11e}", 10f64.powf(log10)).parse::<f64>().ok().into();
+        }
+        Self::Decimal(format!("{:.6}e{}", 10f64.powf(log10.fract()), log10.floor()))
+    }
+
     /// A list of any values.
     pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::List(items.into_iter().map(Into::into).collect())

@@ -10,6 +10,7 @@
 mod memory;
 mod pending_file;
 mod quantity;
+mod random;
 mod units;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -18,6 +19,7 @@ use std::time::{Duration, Instant};
 
 pub use pending_file::PendingFile;
 pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
+pub use random::{Random, fresh_seed, seeded};
 
 use crate::{Error, Result, limits};
 

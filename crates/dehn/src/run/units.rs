@@ -12,6 +12,15 @@ use crate::{Error, Result};
 const LOOKAHEAD: usize = 8;
 
 impl Run {
+    /// Runs `work` once on each of several threads, which share out their work themselves.
+    pub(crate) fn on_threads<Part: Send>(
+        &self,
+        threads: usize,
+        work: impl Fn(&Run) -> Result<Part> + Sync,
+    ) -> Result<Vec<Part>> {
+        crate::collect(|emit| self.map_units(0..threads.max(1), |(), _, run| work(run), emit))
+    }
+
     /// Applies `work` to each unit, and hands the results to `merge` in the order of the units, on this
     /// thread. So the outcome never depends on the number of threads. Each thread keeps one `Scratch`.
     pub(crate) fn map_units<Unit: Send, Scratch: Default, Part: Send>(

@@ -1,6 +1,46 @@
 //! Thompson's group F, on the generators x₀ and x₁.
+//!
+//! xᵢ⁻¹ xⱼ xᵢ = xⱼ₊₁ for i < j, and a word is a product read left to right. As maps of [0, 1] the rightmost
+//! letter acts first, and x₀ sends 1/2 to 1/4.
+//!
+//! ```
+//! use dehn::thompson::{Element, TreePair};
+//! let w: Element = "x1^2*x2".parse()?;
+//! assert_eq!((w.length(), w.carets()), (5, 5));
+//! assert_eq!(Element::from(&TreePair::from(&w)), w);
+//! assert_eq!(Element::from_word(&w.geodesic()), w);
+//! # Ok::<(), dehn::Error>(())
+//! ```
 
+mod bounds;
+mod cursor;
+mod diagram;
+mod dyadic;
+mod element;
+mod forest;
 mod gap;
 pub mod growth;
+mod map;
+mod notation;
+mod packed;
+mod sampler;
+mod tree_pair;
+mod words;
 
+pub use bounds::{Bound, CaretCounts};
+pub use cursor::{Cursor, Metric};
+pub use diagram::ForestDiagram;
+pub use dyadic::Dyadic;
+pub use element::Element;
+pub use forest::{Caret, Child, Forest};
 pub use gap::Gap;
+pub use map::Map;
+pub use notation::alphabet;
+pub use packed::Packed;
+pub use sampler::Sampler;
+pub use tree_pair::{CaretType, TreePair};
+
+use crate::word::Letter;
+
+const X0: Letter = Letter::generator(0);
+const X1: Letter = Letter::generator(1);

@@ -1,0 +1,122 @@
+//! One question about many words, where a bad word does not hold up the rest.
+
+use super::{Element, Group, Method, Order, Row, Value};
+use crate::{Emit, Error, Result, Run};
+
+/// Bad words that are reported one by one.
+const REPORTED: usize = 10;
+
+/// A word or rank to ask about.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// The text to read.
+    pub text: String,
+    /// Where it came from, for messages: "words.txt, line 7". It may be empty.
+    pub origin: String,
+}
+
+impl<T: Into<String>> From<T> for Item {
+    fn from(text: T) -> Self {
+        Self { text: text.into(), origin: String::new() }
+    }
+}
+
+/// A row, and whether it settles the question.
+pub(super) type Answer = (Row, bool);
+
+impl Group {
+    /// Rows of `word` and `trivial`.
+    pub fn trivial(&self, words: &[Item], method: Method, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.each_element(words, run, emit, |element, run| {
+            let trivial = element.is_trivial(method, run)?;
+            Ok((Row::new().with("trivial", trivial), trivial.is_some()))
+        })
+    }
+
+    /// Rows of `word` and the entries of [`Element::describe`], after `shift` applications of F's shift map.
+    pub fn describe(
+        &self,
+        words: &[Item],
+        explain: bool,
+        shift: usize,
+        run: &Run,
+        emit: Emit<Row>,
+    ) -> Result<()> {
+        self.each_element(words, run, emit, |element, run| {
+            let row = if shift > 0 { element.shift(shift)? } else { element }.describe(explain, run)?;
+            let settled = row.get("trivial") != Some(&Value::Null);
+            Ok((row, settled))
+        })
+    }
+
+    /// Rows of `word`, `order` and `reason`.
+    pub fn orders(&self, words: &[Item], explain: bool, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.each_element(words, run, emit, |element, run| {
+            element.order(explain, run).map(|(order, row)| (row, order != Order::Unknown))
+        })
+    }
+
+    pub(super) fn each_element(
+        &self,
+        words: &[Item],
+        run: &Run,
+        emit: Emit<Row>,
+        ask: impl Fn(Element, &Run) -> Result<Answer> + Sync,
+    ) -> Result<()> {
+        self.each_item(words, run, emit, |text, run| {
+            let (row, settled) = ask(self.element(text, run)?, run)?;
+            Ok((Row::new().with("word", text).join(row), settled))
+        })
+    }
+
+    /// Answers every good item in order. Then it fails if any was bad, naming them, or else if any is unsettled.
+    pub(super) fn each_item(
+        &self,
+        items: &[Item],
+        run: &Run,
+        emit: Emit<Row>,
+        ask: impl Fn(&str, &Run) -> Result<Answer> + Sync,
+    ) -> Result<()> {
+        let (mut faults, mut unsettled) = (Vec::new(), 0);
+        run.begin("words", items.len() as u64);
+        let size = (items.len() / 256).clamp(1, 64);
+        let work = |(): &mut (), items: &[Item], run: &Run| -> Result<Vec<_>> {
+            Ok(items.iter().map(|item| run.check().and_then(|()| ask(&item.text, run))).collect())
+        };
+        let mut sources = items.iter();
+        run.map_units(items.chunks(size), work, |answers| {
+            for (answer, item) in answers.into_iter().zip(&mut sources) {
+                match answer {
+                    Ok((row, settled)) => {
+                        unsettled += usize::from(!settled);
+                        emit(row)?;
+                    }
+                    Err(fault) if fault.is_bad_input() => faults.push((item, fault)),
+                    Err(failure) => return Err(failure),
+                }
+            }
+            // The last answer is kept even if a limit passed while it was found.
+            run.advance(size as u64).or(Ok(()))
+        })?;
+        match (faults.len(), unsettled) {
+            (0, 0) => Ok(()),
+            (0, _) => Err(Error::Undecided(format!(
+                "{unsettled} of {} undecided: {}",
+                items.len(),
+                self.family.advice()
+            ))),
+            (1, _) if faults[0].0.origin.is_empty() => Err(faults.remove(0).1),
+            (count, _) => {
+                let reports = faults.iter().take(REPORTED).map(|(item, fault)| match item.origin.as_str() {
+                    "" => format!("\n{fault}"),
+                    origin => format!("\n{origin}: {fault}"),
+                });
+                Err(Error::input(format!(
+                    "{count} of {} not answered{}",
+                    items.len(),
+                    reports.collect::<String>()
+                )))
+            }
+        }
+    }
+}

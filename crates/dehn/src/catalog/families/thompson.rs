@@ -1,0 +1,158 @@
+//! Thompson's group F in the catalog.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::catalog::family::{Family, Member, SHARED_QUESTIONS, Sampler};
+use crate::catalog::shared::{Searches, Walks};
+use crate::catalog::{Method, Order, Row, Value};
+use crate::thompson::{self, Element, ForestDiagram, TreePair, alphabet, growth};
+use crate::word::{Letter, Presentation, Word};
+use crate::{Emit, Result, Run};
+
+pub(crate) struct Thompson;
+
+fn spell(word: &[Letter]) -> Value {
+    Value::Word(alphabet().spell(word))
+}
+
+impl Family for Thompson {
+    fn name(&self) -> String {
+        "F".into()
+    }
+
+    fn questions(&self) -> Vec<&'static str> {
+        [&SHARED_QUESTIONS[..], &["act", "draw"]].concat()
+    }
+
+    fn generators(&self) -> Vec<String> {
+        vec![alphabet().name(0), alphabet().name(1)]
+    }
+
+    fn spell(&self, word: &[Letter]) -> Value {
+        spell(word)
+    }
+
+    fn presentation(&self) -> Result<Option<Presentation>> {
+        let relators = [alphabet().word("[aB, Aba]")?, alphabet().word("[aB, AAbaa]")?];
+        Presentation::new(self.generators(), relators).map(Some)
+    }
+
+    fn read(self: Arc<Self>, text: &str, _: &Run) -> Result<Arc<dyn Member>> {
+        Ok(Arc::new(text.parse::<Element>()?))
+    }
+
+    fn searches(&self, _: &Run) -> Result<Box<dyn Searches>> {
+        Ok(Box::new(thompson::Packed))
+    }
+
+    fn walks(&self, _: usize, _: &Run) -> Result<Box<dyn Walks>> {
+        Ok(Box::new(thompson::Metric))
+    }
+
+    fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        match method {
+            Method::Auto => growth::sphere_sizes(radius, run, emit),
+            Method::Paper => growth::paper::sphere_sizes(radius, run, emit),
+            _ => {
+                Err(method.refuse(&[Method::Auto, Method::Paper, Method::Bfs, Method::Walk, Method::Sample]))
+            }
+        }
+    }
+
+    fn growth_rate_lower_bound(&self) -> Option<f64> {
+        Some(growth::RATE_LOWER_BOUND)
+    }
+
+    fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
+        if method != Method::Auto {
+            return Err(method.refuse(&[Method::Auto, Method::Bfs]));
+        }
+        let sampler = thompson::Sampler::new(length, run)?;
+        Ok(Box::new(move |rng, _| Ok(sampler.sample(rng).geodesic())))
+    }
+}
+
+impl Member for Element {
+    fn text(&self) -> Result<String> {
+        Ok(self.to_string())
+    }
+
+    fn multiply(&self, other: &dyn Member, _: &Run) -> Result<Arc<dyn Member>> {
+        Ok(Arc::new(Element::multiply(self, other.sibling()?)?))
+    }
+
+    fn power(&self, exponent: &BigInt, _: &Run) -> Result<Arc<dyn Member>> {
+        Ok(Arc::new(Element::power(self, exponent)?))
+    }
+
+    fn is_trivial(&self, method: Method, _: &Run) -> Result<Option<bool>> {
+        method.only_auto().map(|()| Some(self.is_identity()))
+    }
+
+    fn key(&self, _: &Run) -> Result<Vec<u8>> {
+        crate::cayley::key(&(self.positive(), self.negative()))
+    }
+
+    fn length(&self, _: &Run) -> Result<Option<usize>> {
+        Ok(Some(Element::length(self)))
+    }
+
+    fn word(&self) -> Result<Word> {
+        Ok(self.geodesic())
+    }
+
+    fn describe(&self, explain: bool, _: &Run) -> Result<Row> {
+        let escape = self.escape();
+        let row = Row::new()
+            .with("trivial", self.is_identity())
+            .with("normal_form", Value::Word(self.to_string()))
+            .with("length", Element::length(self))
+            .with("geodesic", spell(&self.geodesic()))
+            .with("carets", self.carets())
+            .with("dead_end", escape.is_some())
+            .with("escape", escape.as_deref().map(spell));
+        Ok(if explain { row.join(explanation(self)) } else { row })
+    }
+
+    fn order(&self, _: bool, _: &Run) -> Result<(Order, Row)> {
+        Ok(super::torsion_free(self.is_identity()))
+    }
+
+    fn act(&self, point: &str, _: &Run) -> Result<Option<Row>> {
+        let (image, log2_slope) = Element::act(self, &point.parse()?)?;
+        Ok(Some(Row::new().with("image", image.to_string()).with("log2_slope", log2_slope)))
+    }
+}
+
+fn explanation(element: &Element) -> Row {
+    let (pair, diagram) = (TreePair::from(element), ForestDiagram::from(element));
+    let caret_pairs = pair.caret_types().into_iter().enumerate().map(|(caret, (negative, positive))| {
+        let row = Row::new().with("caret", caret).with("negative", format!("{negative:?}"));
+        row.with("positive", format!("{positive:?}")).with("weight", negative.weight(positive))
+    });
+    let columns = diagram.columns().enumerate().map(|(column, (top, bottom))| {
+        let row = Row::new().with("column", column).with("top", format!("{top:?}"));
+        row.with("bottom", format!("{bottom:?}")).with("weight", top.weight(bottom))
+    });
+    let counts = ["negative", "positive"].into_iter().zip(element.caret_counts()).map(|(tree, counts)| {
+        let row = Row::new().with("tree", tree).with("left", counts.left);
+        row.with("right", counts.right).with("interior", counts.interior)
+    });
+    let bounds = element.bounds().into_iter().map(|bound| {
+        Row::new().with("source", bound.source).with("lower", bound.lower).with("upper", bound.upper)
+    });
+    // The map and the replacement word can be quadratic in size, and are left out past their limits.
+    Row::new()
+        .with("shortened_by", Value::list(element.shortening_letters().chunks(1).map(spell)))
+        .with("replacement", element.replacement_word().ok().as_deref().map(spell))
+        .with("nested_traversal", element.nested_traversal().as_deref().map(spell))
+        .with("trees", pair.to_string())
+        .with("forests", diagram.to_string())
+        .with("map", element.to_map().ok().map(|map| map.to_string()))
+        .with("caret_pairs", Value::list(caret_pairs))
+        .with("columns", Value::list(columns))
+        .with("caret_counts", Value::list(counts))
+        .with("bounds", Value::list(bounds))
+}

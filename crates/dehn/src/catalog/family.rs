@@ -1,0 +1,131 @@
+//! What a family of groups supplies to the catalog. A default is the shared method, or a refusal.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::shared::{Searches, Walks};
+use super::{Method, Order, Row, Value};
+use crate::run::Random;
+use crate::syntax::quoted;
+use crate::word::{Letter, Presentation, Word};
+use crate::{Emit, Error, Result, Run};
+
+/// Draws one word from a sphere.
+pub(super) type Sampler = Box<dyn Fn(&mut Random, &Run) -> Result<Word> + Send + Sync>;
+
+/// The questions that the shared methods answer for any group with a canonical form.
+pub(super) const SHARED_QUESTIONS: [&str; 9] =
+    ["growth", "geodesics", "dead-ends", "random", "element", "trivial", "order", "distance", "info"];
+
+pub(super) trait Family: Any + Send + Sync {
+    fn name(&self) -> String;
+
+    /// The commands that apply.
+    fn questions(&self) -> Vec<&'static str>;
+
+    fn generators(&self) -> Vec<String>;
+
+    fn spell(&self, word: &[Letter]) -> Value;
+
+    /// A finite presentation on the generators, if one is known.
+    fn presentation(&self) -> Result<Option<Presentation>>;
+
+    /// Adds the family's own entries.
+    fn info(&self, row: Row, _run: &Run) -> Result<Row> {
+        Ok(row)
+    }
+
+    fn read(self: Arc<Self>, text: &str, run: &Run) -> Result<Arc<dyn Member>>;
+
+    /// The group with a canonical form, which may have to be worked out first.
+    fn searches(&self, run: &Run) -> Result<Box<dyn Searches>>;
+
+    /// The group with its word metric, valid up to `radius`.
+    fn walks(&self, radius: usize, run: &Run) -> Result<Box<dyn Walks>> {
+        self.searches(run)?.ball(radius, run)
+    }
+
+    fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        match method {
+            Method::Auto => self.searches(run)?.sphere_sizes(radius, run, emit),
+            _ => Err(method.refuse(&[Method::Auto, Method::Bfs, Method::Walk, Method::Sample])),
+        }
+    }
+
+    fn growth_rate_lower_bound(&self) -> Option<f64> {
+        None
+    }
+
+    /// Geodesic counts by the best method, with the sphere sizes if it finds those too.
+    fn geodesics(&self, radius: usize, run: &Run, emit: Emit<(BigUint, Option<BigUint>)>) -> Result<()> {
+        self.searches(run)?.geodesics(radius, run, &mut |count| emit((count.geodesics, Some(count.elements))))
+    }
+
+    fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
+        match method {
+            Method::Auto => self.searches(run)?.sampler(length, run),
+            _ => Err(method.refuse(&[Method::Auto, Method::Bfs])),
+        }
+    }
+
+    /// What to try when a question stays undecided.
+    fn advice(&self) -> String {
+        "try a larger --budget".into()
+    }
+
+    /// The error for a question that does not apply.
+    fn refuse(&self, question: &str, reason: &str) -> Error {
+        let (name, questions) = (quoted(&self.name()), self.questions().join(", "));
+        Error::input(format!("`{question}` does not apply to {name}: {reason}. These do: {questions}"))
+    }
+}
+
+/// An element of some family. The two arguments of a binary operation belong to one group.
+pub(super) trait Member: Any + Send + Sync {
+    /// A word for it that dehn reads back.
+    fn text(&self) -> Result<String>;
+
+    fn multiply(&self, other: &dyn Member, run: &Run) -> Result<Arc<dyn Member>>;
+
+    fn power(&self, exponent: &BigInt, run: &Run) -> Result<Arc<dyn Member>>;
+
+    /// `None` if that could not be decided.
+    fn is_trivial(&self, method: Method, run: &Run) -> Result<Option<bool>>;
+
+    fn equals(&self, other: &dyn Member, run: &Run) -> Result<Option<bool>> {
+        Ok(Some(self.key(run)? == other.key(run)?))
+    }
+
+    /// Bytes that are equal exactly for equal elements.
+    fn key(&self, run: &Run) -> Result<Vec<u8>>;
+
+    /// The word length, if there is a better way to it than a search.
+    fn length(&self, run: &Run) -> Result<Option<usize>>;
+
+    /// Any word for it in the generators of the Cayley graph.
+    fn word(&self) -> Result<Word>;
+
+    /// The entries of `dehn element`, from `trivial` and `normal_form` on.
+    fn describe(&self, explain: bool, run: &Run) -> Result<Row>;
+
+    /// The order, with entries that give the reason.
+    fn order(&self, explain: bool, run: &Run) -> Result<(Order, Row)>;
+
+    /// The entries of `dehn act`, if the group comes with an action.
+    fn act(&self, _point: &str, _run: &Run) -> Result<Option<Row>> {
+        Ok(None)
+    }
+}
+
+impl dyn Member {
+    pub(super) fn get<T: Member>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
+    }
+
+    /// The other argument of a binary operation.
+    pub(super) fn sibling<T: Member>(&self) -> Result<&T> {
+        self.get().ok_or_else(|| Error::input("these elements belong to different groups"))
+    }
+}

@@ -1,0 +1,104 @@
+//! Files as people save them: any common encoding, any line ends, comments and typographic signs.
+//!
+//! ```
+//! use dehn::syntax::text;
+//! let saved = text::decode(b"\xff\xfea\0\r\0\n\0#\0\r\0\n\0b\0")?;
+//! assert_eq!(text::items(&saved), [(1, "a".into()), (3, "b".into())]);
+//! # Ok::<(), dehn::Error>(())
+//! ```
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::{Error, Result, limits};
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, and makes line ends, spaces, minus signs and quotes plain.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
+    let (decoded, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let mut text = decoded.replace("\r\n", "\n");
+    if text.bytes().any(|byte| !byte.is_ascii() || byte == b'\r' || byte == 0x1a) {
+        let plain = |character| match character {
+            '\u{feff}' | '\u{200b}' | '\u{1a}' => None,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+            '−' | '–' | '—' | '‐' | '‑' | '‒' => Some('-'),
+            '“' | '”' | '„' => Some('"'),
+            '‘' | '’' => Some('\''),
+            _ if character.is_whitespace() && !character.is_ascii() => Some(' '),
+            _ => Some(character),
+        };
+        text = text.chars().filter_map(plain).collect();
+    }
+    if let Some(offset) = text.find('\0') {
+        let line = text[..offset].matches('\n').count() + 1;
+        return Err(Error::input(format!(
+            "line {line} holds binary data; save the file as plain text in UTF-8"
+        )));
+    }
+    Ok(text)
+}
+
+/// Without a byte-order mark, UTF-16 shows by the zero bytes of its ASCII characters.
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if 8 * odd > sample.len() && odd > 2 * even => UTF_16LE,
+        (even, odd) if 8 * even > sample.len() && even > 2 * odd => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// Reads and decodes all of a source, which messages call `name`.
+pub fn read(source: impl Read, name: &str) -> Result<String> {
+    let (mut bytes, mut source) = (Vec::new(), source);
+    let failure = |reason| Error::input(format!("cannot read {name}: {reason}"));
+    let named = |error: Error| Error::input(format!("{name}: {error}"));
+    // Look at the start first, so that a huge binary file is refused at once.
+    source.by_ref().take(1 << 16).read_to_end(&mut bytes).map_err(failure)?;
+    decode(&bytes).map_err(named)?;
+    if bytes.len() == 1 << 16 {
+        source.take(limits::FILE as u64).read_to_end(&mut bytes).map_err(failure)?;
+    }
+    limits::at_most("the size in bytes", bytes.len(), limits::FILE)
+        .and_then(|()| decode(&bytes))
+        .map_err(named)
+}
+
+/// Reads and decodes a file.
+pub fn read_file(path: &Path) -> Result<String> {
+    let name = path.display().to_string();
+    let file =
+        std::fs::File::open(path).map_err(|reason| Error::input(format!("cannot read {name}: {reason}")))?;
+    read(file, &name)
+}
+
+/// The lines that are neither blank nor comments, trimmed, with their numbers from 1.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let content = text.lines().map(|line| line.split_once('#').map_or(line, |(content, _)| content).trim());
+    (1..).zip(content).filter(|(_, line)| !line.is_empty())
+}
+
+/// The words or ranks of a list, one a line, with their line numbers.
+///
+/// It also reads what `dehn random` prints as JSON or CSV, and a spreadsheet's single column.
+pub fn items(text: &str) -> Vec<(usize, String)> {
+    let item = |(number, line): (usize, &str)| {
+        let row =
+            line.starts_with("{\"").then(|| serde_json::from_str::<serde_json::Value>(line).ok()).flatten();
+        let field = row.as_ref().and_then(|row| row.get("word")?.as_str());
+        let cell = line.trim_end_matches([',', ';']).trim_end();
+        let unquoted = ['"', '\''].iter().find_map(|&quote| cell.strip_prefix(quote)?.strip_suffix(quote));
+        (!cell.is_empty()).then(|| (number, field.or(unquoted).unwrap_or(cell).to_owned()))
+    };
+    let mut items: Vec<_> = lines(text).filter_map(item).collect();
+    if items.len() > 1
+        && ["word", "words", "rank", "ranks"].iter().any(|header| items[0].1.eq_ignore_ascii_case(header))
+    {
+        items.remove(0);
+    }
+    items
+}

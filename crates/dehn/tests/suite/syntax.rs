@@ -1,0 +1,121 @@
+use dehn::syntax::{Alphabet, latex_word, text};
+use dehn::{Error, thompson};
+use proptest::prelude::*;
+
+use crate::support::{seeded_cases, words};
+
+fn read(names: &[&str], text: &str) -> dehn::Result<String> {
+    let alphabet = Alphabet::new(names.iter().copied())?;
+    Ok(alphabet.spell(&alphabet.word(text)?))
+}
+
+#[test]
+fn spellings_of_one_word() {
+    let alphabet = thompson::alphabet();
+    for text in [
+        "x0*x1^-1",
+        "x0 x1^-1",
+        "x_0x_1^{-1}",
+        "x₀x₁⁻¹",
+        "aB",
+        "x0/x1",
+        "x0X1",
+        "(x1*A)^(-1)",
+        "x_{0} \\cdot x_{1}^{−1}",
+        "$x_0\\,x_1^{-1}$",
+        "x0*x1**-1",
+        "[1,-2]",
+        "F.1*F.2^-1",
+        "F([1,-2])",
+        "1*a*e*B*x7^0",
+        "x0·x1^–1 # note",
+    ] {
+        assert_eq!(alphabet.spell(&alphabet.word(text).unwrap()), "x0*x1^-1", "{text}");
+    }
+}
+
+#[test]
+fn commutators_conjugates_and_powers() {
+    for (text, word) in [
+        ("[a,b]", "a^-1*b^-1*a*b"),
+        ("Comm(a,b)", "a^-1*b^-1*a*b"),
+        ("a^b", "b^-1*a*b"),
+        ("a^-b", "b^-1*a^-1*b"),
+        ("a^{-b}", "b^-1*a^-1*b"),
+        ("a^(b^2)", "b^-2*a*b^2"),
+        ("ab^2", "a*b^2"),
+        ("(ab)^-2", "b^-1*a^-1*b^-1*a^-1"),
+        ("a^2ba^-13", "a^2*b*a^-13"),
+        ("(a^0)^99999999999999999999999", "1"),
+    ] {
+        assert_eq!(read(&["a", "b"], text).unwrap(), word, "{text}");
+    }
+    assert_eq!(read(&["a", "A", "e"], "aAeE").unwrap(), "a*A*e*e^-1");
+    assert_eq!(read(&["a12", "a1", "b"], "a12a1b").unwrap(), "a12*a1*b");
+}
+
+#[test]
+fn errors_point_at_the_fault() {
+    for (text, place, cause) in [
+        ("x0 y", "y", "no generator `y`"),
+        ("x_0x_1q_2x_3", "q_2", "no generator `q2`"),
+        ("x0*", "", "expected a generator"),
+        ("(x0", "", "expected `)`"),
+        ("x0)", ")", "expected a generator, `*`, `^` or the end"),
+        ("x0^", "", "expected an exponent"),
+        ("x0^2^3", "^", "ambiguous"),
+        ("a^ba", "ba", "unclear"),
+        ("x10000001", "x10000001", "out of range"),
+        ("x0^99999999999999999999", "x0^99999999999999999999", "limit"),
+        ("((((ab)^999)^999)^999)^999", "((((ab)^999)^999)^999)^999", "limit"),
+    ] {
+        let Err(Error::Syntax(error)) = thompson::alphabet().word(text) else { panic!("{text}") };
+        assert_eq!(&text[error.span.clone()], place, "{error}");
+        assert!(error.message.contains(cause), "{error}");
+    }
+    let deep = thompson::alphabet().word(&"(".repeat(50_000)).unwrap_err().to_string();
+    assert!(deep.contains("nest") && deep.len() < 300);
+    assert!(read(&["a", "b", "ab"], "aba").unwrap_err().to_string().contains("more than one way"));
+}
+
+#[test]
+fn files_in_every_encoding_read_alike() {
+    let saved = "# é\r\n\r\n“a^–1”\r\nb\u{a0}a ,\r\n";
+    let utf16 = |mark: &[u8], bytes: fn(u16) -> [u8; 2]| {
+        mark.iter().copied().chain(saved.encode_utf16().flat_map(bytes)).collect()
+    };
+    let files: [Vec<u8>; 7] = [
+        saved.into(),
+        format!("\u{feff}{saved}").into(),
+        saved.replace("\r\n", "\r").into(),
+        utf16(b"\xff\xfe", u16::to_le_bytes),
+        utf16(b"\xfe\xff", u16::to_be_bytes),
+        utf16(b"", u16::to_le_bytes),
+        b"# \xe9\r\n\r\n\x93a^\x961\x94\r\nb\xa0a ,\r\n".into(),
+    ];
+    for file in files {
+        assert_eq!(text::items(&text::decode(&file).unwrap()), [(3, "a^-1".into()), (4, "b a".into())]);
+    }
+    assert!(text::decode(b"one\ntwo\nthree and\0more").unwrap_err().to_string().contains("line 3"));
+}
+
+proptest! {
+    #![proptest_config(seeded_cases(500))]
+
+    #[test]
+    fn printed_words_read_back(word in words(5, 30)) {
+        let named = Alphabet::new(["a", "b", "ab", "x1", "sigma12"]).unwrap();
+        for alphabet in [&named, thompson::alphabet()] {
+            let text = alphabet.spell(&word);
+            prop_assert_eq!(&alphabet.word(&text)?, &word);
+            prop_assert_eq!(&alphabet.word(&latex_word(&text))?, &word);
+        }
+    }
+
+    #[test]
+    fn any_text_is_read_or_refused(text in r"[abx01_{}()\[\],^*/ \\.⁻¹₂σ'-]{0,12}") {
+        if let Err(error) = thompson::alphabet().word(&text) {
+            prop_assert!(error.is_bad_input());
+        }
+    }
+}

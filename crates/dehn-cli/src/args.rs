@@ -51,6 +51,9 @@ pub struct Common {
     /// Stay within this much memory, such as 500M or 16G [default: 80% of what the machine allows]
     #[arg(long, global = true, value_name = "SIZE", value_parser = parse_bytes)]
     pub memory_limit: Option<u64>,
+    /// Let a search that may never end do FACTOR times its usual work [default: 1]
+    #[arg(long, global = true, value_name = "FACTOR", value_parser = positive)]
+    pub budget: Option<f64>,
     /// Show no progress and no warnings
     #[arg(short, long, global = true)]
     pub quiet: bool,
@@ -239,4 +242,9 @@ fn threads(text: &str) -> dehn::Result<usize> {
         count @ 1..=dehn::limits::THREADS => Ok(count),
         _ => Err(dehn::Error::input(format!("expected from 1 to {} threads", dehn::limits::THREADS))),
     }
+}
+
+fn positive(text: &str) -> dehn::Result<f64> {
+    let value = text.trim().parse().ok().filter(|value: &f64| value.is_finite() && *value > 0.0);
+    value.ok_or_else(|| dehn::Error::input("expected a positive number"))
 }

@@ -33,6 +33,9 @@ impl Session {
         if let Some(limit) = options.memory_limit {
             run = run.with_memory_limit(limit);
         }
+        if let Some(factor) = options.budget {
+            run = run.with_budget(factor);
+        }
         catch_signals(&run).map_err(|reason| Error::io("cannot catch signals", reason))?;
         Ok(Self { run, options })
     }

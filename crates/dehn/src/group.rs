@@ -16,12 +16,14 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
-use num_bigint::{BigInt, Sign};
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint, Sign};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::Result;
 use crate::word::Letter;
+use crate::{Error, Result, limits};
 
 /// A group with a finite list of generators, in which one can multiply by a letter.
 pub trait Group: Sync {
@@ -92,6 +94,23 @@ pub trait WordMetric: Group {
         }
         Ok(slopes)
     }
+
+    /// For each bit of `up`, puts in `beyond` the slopes one letter further. A walk spends most of its time here.
+    fn look_ahead(
+        &self,
+        element: &mut Self::Element,
+        length: usize,
+        letters: &[Letter],
+        up: u64,
+        beyond: &mut [Slopes],
+    ) -> Result<()> {
+        for (bit, &letter) in letters.iter().enumerate().filter(|(bit, _)| up >> bit & 1 == 1) {
+            self.push(element, letter)?;
+            beyond[bit] = self.slopes(element, length + 1, letters)?;
+            self.push(element, letter.inverse())?;
+        }
+        Ok(())
+    }
 }
 
 /// A group in which any two elements can be multiplied.
@@ -102,12 +121,23 @@ pub trait Arithmetic: Group {
     /// The inverse.
     fn inverse(&self, element: &Self::Element) -> Result<Self::Element>;
 
+    /// Roughly how many machine words an element takes, so that a hopeless power can be refused early.
+    fn size(&self, _element: &Self::Element) -> usize {
+        0
+    }
+
     /// A power, by repeated squaring.
     fn power(&self, element: &Self::Element, exponent: &BigInt) -> Result<Self::Element> {
         let base = if exponent.sign() == Sign::Minus { &self.inverse(element)? } else { element };
         let mut power = self.identity();
         for bit in (0..exponent.bits()).rev() {
+            let before = self.size(&power);
             power = self.multiply(&power, &power)?;
+            // A large element that doubles when it is squared goes on doubling.
+            let after = self.size(&power) as f64;
+            if before > 1 << 12 && after > 1.9 * before as f64 && after * (bit as f64).exp2() > limits::WORD as f64 {
+                return Err(Error::input(format!("this power passes the limit of {} letters", limits::WORD)));
+            }
             if exponent.magnitude().bit(bit) {
                 power = self.multiply(&power, base)?;
             }
@@ -115,3 +145,25 @@ pub trait Arithmetic: Group {
         Ok(power)
     }
 }
+
+/// The order of an element.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The least positive power that is trivial.
+    Finite(BigUint),
+    /// No positive power is trivial.
+    Infinite,
+    /// The search ended without an answer.
+    Unknown,
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Finite(order) => order.fmt(f),
+            Self::Infinite => f.write_str("infinity"),
+            Self::Unknown => f.write_str("unknown"),
+        }
+    }
+}
+

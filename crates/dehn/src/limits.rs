@@ -20,6 +20,12 @@ pub const NUMBER_DIGITS: usize = 1_000_000;
 pub const INDEX: usize = 10_000_000;
 /// Generators of a presentation or states of an automaton.
 pub const GENERATORS: usize = 10_000;
+/// Factors of a free product, and the rank of a free or free abelian group.
+pub const RANK: usize = 256;
+/// The order of a cyclic factor, and the n and m of `BS(n,m)`.
+pub const PARAMETER: usize = 1_000_000;
+/// Letters of all the relators of a presentation, and syllables of a normal form.
+pub const RELATORS: usize = 10_000_000;
 /// Bytes of an input file.
 pub const FILE: usize = 1 << 30;
 /// Decimal places of an estimate.

@@ -1,7 +1,7 @@
 use dehn::run::seeded;
-use dehn::thompson::{Element, Sampler, growth};
+use dehn::thompson::{Element, Metric, Packed, Sampler, growth};
 use dehn::word::{Letter, Word};
-use dehn::{Run, collect};
+use dehn::{Run, cayley, collect};
 
 use crate::{compare, random_word, seconds};
 
@@ -41,4 +41,12 @@ pub fn sampling(run: &Run) {
             seconds(|| Ok((0..1000).map(|_| sampler.sample(rng).geodesic().len()).sum::<usize>())) / 1000.0;
         println!("length {length}: table {table:.2} s, then {:.0} samples a second", 1.0 / each);
     }
+}
+
+pub fn geodesics(run: &Run) {
+    let walk = seconds(|| collect(|emit| cayley::walk(&Metric, 17, run, emit)));
+    let merged = seconds(|| collect(|emit| dehn::thompson::geodesics::counts(17, run, emit)));
+    compare("geodesics to 17", ("walk", walk), ("default", merged));
+    let search = seconds(|| collect(|emit| cayley::sphere_sizes(&Packed, 16, run, emit)));
+    println!("breadth-first search to 16: {search:.2} s");
 }

@@ -55,7 +55,7 @@ impl Group {
             return self.estimates(question, true, run, emit);
         }
         sequence_rows(question.rates, run, emit, |emit| {
-            let mut both = |count: crate::cayley::SphereCount| emit((count.geodesics, Some(count.elements)));
+            let mut both = |count: crate::cayley::SphereCount| emit(count.into());
             match question.method {
                 Method::Auto => family.geodesics(length, run, emit),
                 Method::Bfs => family.searches(run)?.geodesics(length, run, &mut both),

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 
 use super::family::Member;
 use super::{Group, Method, Row};
+use crate::group::Order;
 use crate::syntax::quoted;
 use crate::{Error, Result, Run, thompson};
 
@@ -15,27 +16,6 @@ use crate::{Error, Result, Run, thompson};
 pub struct Element {
     group: Group,
     pub(super) member: Arc<dyn Member>,
-}
-
-/// The order of an element.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Order {
-    /// The least positive power that is trivial.
-    Finite(BigUint),
-    /// No positive power is trivial.
-    Infinite,
-    /// The search ended without an answer.
-    Unknown,
-}
-
-impl fmt::Display for Order {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Finite(order) => order.fmt(f),
-            Self::Infinite => f.write_str("infinity"),
-            Self::Unknown => f.write_str("unknown"),
-        }
-    }
 }
 
 impl Group {
@@ -109,10 +89,7 @@ impl Element {
 
     /// The word length. In a group with no formula for it, this is a breadth-first search.
     pub fn length(&self, run: &Run) -> Result<usize> {
-        match self.member.length(run)? {
-            Some(length) => Ok(length),
-            None => self.group.family.searches(run)?.length(&self.member.word()?, run),
-        }
+        self.member.length(run)
     }
 
     /// The word length of `self`⁻¹·`other`.

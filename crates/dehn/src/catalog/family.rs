@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::shared::{Searches, Walks};
+use super::shared::{Searches, Walks, regular_sampler};
 use super::{Method, Order, Row, Value};
+use crate::cayley::Acceptor;
 use crate::run::Random;
 use crate::syntax::quoted;
 use crate::word::{Letter, Presentation, Word};
@@ -47,10 +48,18 @@ pub(super) trait Family: Any + Send + Sync {
         self.searches(run)?.ball(radius, run)
     }
 
+    /// An automaton that accepts one geodesic for each element, if one is known.
+    fn normal_forms(&self, _run: &Run) -> Result<Option<Acceptor>> {
+        Ok(None)
+    }
+
     fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
-        match method {
-            Method::Auto => self.searches(run)?.sphere_sizes(radius, run, emit),
-            _ => Err(method.refuse(&[Method::Auto, Method::Bfs, Method::Walk, Method::Sample])),
+        if method != Method::Auto {
+            return Err(method.refuse(&[Method::Auto, Method::Bfs, Method::Walk, Method::Sample]));
+        }
+        match self.normal_forms(run)? {
+            Some(acceptor) => acceptor.counts(radius, run, emit),
+            None => self.searches(run)?.sphere_sizes(radius, run, emit),
         }
     }
 
@@ -60,13 +69,16 @@ pub(super) trait Family: Any + Send + Sync {
 
     /// Geodesic counts by the best method, with the sphere sizes if it finds those too.
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<(BigUint, Option<BigUint>)>) -> Result<()> {
-        self.searches(run)?.geodesics(radius, run, &mut |count| emit((count.geodesics, Some(count.elements))))
+        self.searches(run)?.geodesics(radius, run, &mut |count| emit(count.into()))
     }
 
     fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
-        match method {
-            Method::Auto => self.searches(run)?.sampler(length, run),
-            _ => Err(method.refuse(&[Method::Auto, Method::Bfs])),
+        if method != Method::Auto {
+            return Err(method.refuse(&[Method::Auto, Method::Bfs]));
+        }
+        match self.normal_forms(run)? {
+            Some(acceptor) => regular_sampler(acceptor, length, run),
+            None => self.searches(run)?.sampler(length, run),
         }
     }
 
@@ -101,11 +113,7 @@ pub(super) trait Member: Any + Send + Sync {
     /// Bytes that are equal exactly for equal elements.
     fn key(&self, run: &Run) -> Result<Vec<u8>>;
 
-    /// The word length, if there is a better way to it than a search.
-    fn length(&self, run: &Run) -> Result<Option<usize>>;
-
-    /// Any word for it in the generators of the Cayley graph.
-    fn word(&self) -> Result<Word>;
+    fn length(&self, run: &Run) -> Result<usize>;
 
     /// The entries of `dehn element`, from `trivial` and `normal_form` on.
     fn describe(&self, explain: bool, run: &Run) -> Result<Row>;

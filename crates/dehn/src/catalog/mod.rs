@@ -27,12 +27,13 @@ use std::sync::Arc;
 
 pub use batch::Item;
 pub use counting::Counting;
-pub use element::{Element, Order};
+pub use element::Element;
 pub use method::Method;
 pub use random::Sampling;
 pub use row::{Row, Value};
 
 use self::family::Family;
+use crate::group::Order;
 use crate::{Result, Run};
 
 /// Any group that dehn knows. Clones share what has been worked out about it.

@@ -4,10 +4,30 @@ use num_bigint::BigUint;
 use rand::RngExt;
 
 use super::family::Sampler;
-use crate::cayley::{self, Ball, Sphere, SphereCount, SphereEstimate};
+use crate::cayley::{self, Acceptor, Ball, Sphere, SphereCount, SphereEstimate};
 use crate::group::{CanonicalForm, WordMetric};
-use crate::word::{Letter, Word};
+use crate::run::below;
+use crate::word::Word;
 use crate::{Emit, Error, Result, Run};
+
+fn empty_sphere(length: usize) -> Error {
+    Error::input(format!("this group has no element of length {length}"))
+}
+
+/// Draws from the normal forms that an automaton accepts.
+pub(super) fn regular_sampler(acceptor: Acceptor, length: usize, run: &Run) -> Result<Sampler> {
+    let ranking = acceptor.ranking(length, run)?;
+    if *ranking.size() == BigUint::ZERO {
+        return Err(empty_sphere(length));
+    }
+    Ok(Box::new(move |rng, _| Ok(ranking.word(below(ranking.size(), rng)).expect("a position within the sphere"))))
+}
+
+impl From<SphereCount> for (BigUint, Option<BigUint>) {
+    fn from(count: SphereCount) -> Self {
+        (count.geodesics, Some(count.elements))
+    }
+}
 
 /// What a canonical form allows.
 pub(super) trait Searches {
@@ -16,8 +36,6 @@ pub(super) trait Searches {
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<SphereCount>) -> Result<()>;
 
     fn sampler(&self, length: usize, run: &Run) -> Result<Sampler>;
-
-    fn length(&self, word: &[Letter], run: &Run) -> Result<usize>;
 
     fn ball(self: Box<Self>, radius: usize, run: &Run) -> Result<Box<dyn Walks>>;
 }
@@ -34,16 +52,12 @@ impl<G: CanonicalForm + 'static> Searches for G {
     fn sampler(&self, length: usize, run: &Run) -> Result<Sampler> {
         let sphere = Sphere::new(self, length, run)?;
         if sphere.size() == 0 {
-            return Err(Error::input(format!("this group has no element of length {length}")));
+            return Err(empty_sphere(length));
         }
         Ok(Box::new(move |rng, _| {
             let position = rng.random_range(0..sphere.size() as u64);
             Ok(sphere.word(position as usize).expect("a position within the sphere"))
         }))
-    }
-
-    fn length(&self, word: &[Letter], run: &Run) -> Result<usize> {
-        cayley::length(self, word, run)
     }
 
     fn ball(self: Box<Self>, radius: usize, run: &Run) -> Result<Box<dyn Walks>> {

@@ -9,6 +9,7 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+mod acceptor;
 mod ball;
 mod natural;
 mod rosenbluth;
@@ -19,6 +20,7 @@ mod walker;
 
 use num_bigint::BigUint;
 
+pub use acceptor::{Acceptor, Ranking};
 pub use ball::Ball;
 pub(crate) use natural::Natural;
 pub use rosenbluth::{Estimate, SphereEstimate, sample};
@@ -26,7 +28,8 @@ pub use spheres::{Sphere, geodesics, length, sphere_sizes};
 pub use walk::{dead_ends, list_geodesics, walk};
 
 use crate::group::CanonicalForm;
-use crate::{Error, Result};
+use crate::word::Letter;
+use crate::{Error, Result, Run};
 
 /// The size of one sphere, and the number of geodesics that end on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,6 +44,25 @@ pub struct SphereCount {
 pub fn key(element: &impl serde::Serialize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     write_key(element, &mut bytes).map(|()| bytes)
+}
+
+/// Whether a word stands for the identity.
+pub fn is_trivial<G: CanonicalForm>(group: &G, word: &[Letter]) -> Result<bool> {
+    Ok(key(&group.evaluate(word)?)? == key(&group.identity())?)
+}
+
+/// The order of the element that a word stands for, if it is at most `largest`.
+pub fn order<G: CanonicalForm>(group: &G, word: &[Letter], largest: u64, run: &Run) -> Result<Option<u64>> {
+    let (identity, mut power, mut bytes) = (key(&group.identity())?, group.identity(), Vec::new());
+    for exponent in 1..=largest {
+        word.iter().try_for_each(|&letter| group.push(&mut power, letter))?;
+        write_key(&power, &mut bytes)?;
+        if bytes == identity {
+            return Ok(Some(exponent));
+        }
+        run.check()?;
+    }
+    Ok(None)
 }
 
 /// Replaces the contents of `bytes` by the key of an element.

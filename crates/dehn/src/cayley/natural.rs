@@ -74,7 +74,7 @@ impl AddAssign<&Self> for Natural {
 
 /// Seven bits to a byte, low ones first; the top bit says that more follow.
 impl Weight for Natural {
-    #[inline]
+    #[inline(always)]
     fn write(&self, bytes: &mut Vec<u8>) {
         match self {
             &Small(mut value) => {
@@ -84,11 +84,7 @@ impl Weight for Natural {
                 }
                 bytes.push(value as u8);
             }
-            Large(value) => {
-                let digits = value.to_radix_le(0x80);
-                bytes.extend(digits.iter().map(|digit| digit | 0x80));
-                *bytes.last_mut().expect("a number has a digit") &= 0x7f;
-            }
+            Large(value) => write_large(value, bytes),
         }
     }
 
@@ -109,6 +105,12 @@ impl Weight for Natural {
     fn absorb(&mut self, other: Self) {
         *self += &other;
     }
+}
+
+#[cold]
+fn write_large(value: &BigUint, bytes: &mut Vec<u8>) {
+    bytes.extend(value.to_radix_le(0x80).iter().map(|digit| digit | 0x80));
+    *bytes.last_mut().expect("a number has a digit") &= 0x7f;
 }
 
 #[cold]

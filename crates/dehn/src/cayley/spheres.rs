@@ -201,13 +201,13 @@ pub fn geodesics<G: CanonicalForm>(
         .map(drop)
 }
 
-/// The word length of the element that `word` stands for, by searching outwards from the identity.
-pub fn length<G: CanonicalForm>(group: &G, word: &[Letter], run: &Run) -> Result<usize> {
-    let (wanted, mut missed) = (key(&group.evaluate(word)?)?, 0);
+/// The word length of an element, by searching outwards from the identity.
+pub fn length<G: CanonicalForm>(group: &G, element: &G::Element, run: &Run) -> Result<usize> {
+    let (wanted, mut missed) = (key(element)?, 0);
     search::<G, ()>(group, limits::LENGTH, run, |sphere, _| {
         let misses = sphere.iter().all(|(key, _)| key != wanted);
         missed += usize::from(misses);
-        Ok(misses && missed < word.len())
+        Ok(misses)
     })?;
     Ok(missed)
 }

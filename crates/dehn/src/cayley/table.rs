@@ -18,7 +18,7 @@ use crate::{Result, Run};
 
 const CHUNK_BYTES: usize = 1 << 13;
 const BUCKET_RECORDS: usize = 1 << 13;
-const MOST_BUCKETS: usize = 1 << 12;
+const MOST_BUCKETS: usize = 1 << 11;
 
 /// What a key carries.
 pub(crate) trait Weight: Send + Sync + Sized {
@@ -93,7 +93,7 @@ pub(crate) struct Sink<'a, W> {
     open: Vec<Chunk>,
     full: Vec<Vec<Chunk>>,
     records: usize,
-    tail: Vec<u8>,
+    record: Vec<u8>,
     pool: &'a Pool<'a>,
     weight: PhantomData<W>,
 }
@@ -101,7 +101,7 @@ pub(crate) struct Sink<'a, W> {
 impl<'a, W: Weight> Sink<'a, W> {
     fn new(buckets: usize, pool: &'a Pool) -> Self {
         let (open, full) = (vec![Vec::new(); buckets], vec![Vec::new(); buckets]);
-        Self { open, full, records: 0, tail: Vec::new(), pool, weight: PhantomData }
+        Self { open, full, records: 0, record: Vec::new(), pool, weight: PhantomData }
     }
 
     #[inline]
@@ -112,16 +112,18 @@ impl<'a, W: Weight> Sink<'a, W> {
 
     #[inline]
     fn put_in(&mut self, bucket: usize, key: &[u8], weight: &W) -> Result<()> {
-        self.tail.clear();
-        weight.write(&mut self.tail);
-        let (chunk, room) = (&mut self.open[bucket], 5 + key.len() + self.tail.len());
+        // The chunk is likely not in the cache, so the record is put together first and written there in one go.
+        let record = &mut self.record;
+        record.clear();
+        Natural::Small(key.len() as u64).write(record);
+        record.extend_from_slice(key);
+        weight.write(record);
+        let (chunk, room) = (&mut self.open[bucket], record.len());
         if chunk.capacity() - chunk.len() < room {
             let full = std::mem::replace(chunk, self.pool.take(room)?);
             self.full[bucket].extend((!full.is_empty()).then_some(full));
         }
-        Natural::Small(key.len() as u64).write(chunk);
-        chunk.extend_from_slice(key);
-        self.tail.iter().for_each(|&byte| chunk.push(byte));
+        chunk.extend_from_slice(record);
         self.records += 1;
         Ok(())
     }

@@ -39,7 +39,6 @@ impl Denominators {
         denominators
     }
 
-    #[cold]
     fn number(&mut self, value: BigUint) -> u32 {
         *self.numbers.entry(value).or_insert_with_key(|value| {
             self.values.push(value.clone());
@@ -49,14 +48,23 @@ impl Denominators {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn times(&mut self, number: u32, factor: u32) -> u32 {
         let slot = number as usize * self.factors + factor as usize;
-        self.products[slot].unwrap_or_else(|| {
-            let product = self.number(&self.values[number as usize] * factor);
-            *self.products[slot].insert(product)
-        })
+        self.products[slot].unwrap_or_else(|| self.learn(slot))
     }
+
+    #[cold]
+    fn learn(&mut self, slot: usize) -> u32 {
+        let product = self.number(&self.values[slot / self.factors] * (slot % self.factors));
+        *self.products[slot].insert(product)
+    }
+}
+
+/// The number of bits that are set. The baseline x86-64 has no instruction for it, and most groups have few letters.
+#[inline]
+fn ones(bits: u64) -> u32 {
+    if bits < 16 { (0x4332_3221_3221_2110u64 >> (4 * bits)) as u32 & 15 } else { bits.count_ones() }
 }
 
 /// Tallies the geodesics with lengths in `first..=last` that are prefixes or extensions of `prefix`.
@@ -70,8 +78,8 @@ fn tally_from<G: WordMetric>(
     let lengths = last + 1 - first;
     let mut table = Denominators::new(walker.letters.len(), lengths);
     walker.explore(prefix, last, 0, run, |parent, step| {
-        let number = table.times(parent, step.slopes.down.count_ones());
-        if let Some(offset) = step.word.len().checked_sub(first) {
+        let number = table.times(parent, ones(step.slopes.down));
+        if let Some(offset) = step.length().checked_sub(first) {
             table.counts[number as usize * lengths + offset] += 1;
         }
         Ok(Some(number))
@@ -149,10 +157,10 @@ pub fn dead_ends<G: WordMetric>(group: &G, length: usize, run: &Run, emit: Emit<
         let mut found = Vec::new();
         walker.explore(&prefix, length, (), run, |(), step| {
             let (least, last) =
-                (walker.letters[step.slopes.down.trailing_zeros() as usize], step.word[step.word.len() - 1]);
+                (walker.letters[step.slopes.down.trailing_zeros() as usize], step.letter);
             let entered = least == last.inverse() || (least == last && group.is_involution(last.index()));
-            if entered && step.slopes.up == 0 && step.word.len() == length {
-                found.push(step.word.to_vec());
+            if entered && step.slopes.up == 0 && step.length() == length {
+                found.push(step.word());
             }
             Ok(entered.then_some(()))
         })?;

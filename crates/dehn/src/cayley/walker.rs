@@ -10,8 +10,20 @@ const LONGEST_PREFIX: usize = 24;
 
 /// A geodesic that the walk has just reached.
 pub(super) struct Step<'a> {
-    pub(super) word: &'a [Letter],
+    before: &'a [Letter],
+    pub(super) letter: Letter,
     pub(super) slopes: Slopes,
+}
+
+impl Step<'_> {
+    #[inline]
+    pub(super) fn length(&self) -> usize {
+        self.before.len() + 1
+    }
+
+    pub(super) fn word(&self) -> Word {
+        [self.before, &[self.letter]].concat()
+    }
 }
 
 pub(super) struct Walker<'a, G> {
@@ -45,28 +57,30 @@ impl<'a, G: WordMetric> Walker<'a, G> {
             None => up,
         };
         let (mut element, mut word, mut parents) = (group.identity(), Word::new(), Vec::new());
+        let mut beyond = vec![Slopes::default(); letters.len()];
         let mut untried = allowed(0, group.slopes(&mut element, 0, letters)?.up);
         for steps in 0u64.. {
+            if word.len() + 1 == length {
+                // Most geodesics are of the last length, and these need no step.
+                group.look_ahead(&mut element, word.len(), letters, untried, &mut beyond)?;
+                while untried != 0 {
+                    let place = untried.trailing_zeros() as usize;
+                    untried &= untried - 1;
+                    visit(state, Step { before: &word, letter: letters[place], slopes: beyond[place] })?;
+                }
+            }
             while untried == 0 {
                 let (Some(parent), Some(letter)) = (parents.pop(), word.pop()) else { return Ok(()) };
                 (untried, state) = parent;
                 group.push(&mut element, letter.inverse())?;
             }
             let letter = letters[untried.trailing_zeros() as usize];
-            untried &= untried - 1;
+            parents.push((untried & (untried - 1), state));
             group.push(&mut element, letter)?;
+            let slopes = group.slopes(&mut element, word.len() + 1, letters)?;
+            let next = visit(state, Step { before: &word, letter, slopes })?;
             word.push(letter);
-            let slopes = group.slopes(&mut element, word.len(), letters)?;
-            match visit(state, Step { word: &word, slopes })? {
-                Some(next) if word.len() < length => {
-                    parents.push((untried, state));
-                    (untried, state) = (allowed(word.len(), slopes.up), next);
-                }
-                _ => {
-                    word.pop();
-                    group.push(&mut element, letter.inverse())?;
-                }
-            }
+            (untried, state) = next.map_or((0, state), |next| (allowed(word.len(), slopes.up), next));
             if steps % 4096 == 0 {
                 run.check()?;
             }
@@ -80,7 +94,7 @@ impl<'a, G: WordMetric> Walker<'a, G> {
             return emit(Word::new());
         }
         self.explore(&[], length, (), run, |(), step| {
-            if step.word.len() == length { emit(step.word.to_vec()).map(Some) } else { Ok(Some(())) }
+            if step.length() == length { emit(step.word()).map(Some) } else { Ok(Some(())) }
         })
     }
 

@@ -19,6 +19,7 @@ use std::time::{Duration, Instant};
 
 pub use pending_file::PendingFile;
 pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
+pub(crate) use random::below;
 pub use random::{Random, fresh_seed, seeded};
 
 use crate::{Error, Result, limits};
@@ -42,6 +43,7 @@ pub struct Run {
     threads: Option<usize>,
     time_limit: Option<(Instant, Duration)>,
     memory_limit: Option<u64>,
+    budget: Option<f64>,
     stop: Arc<AtomicBool>,
     /// Set when a sibling unit has failed, so that this one need not finish.
     abandoned: Option<Arc<AtomicBool>>,
@@ -91,6 +93,12 @@ impl Run {
         Self { memory_limit: Some(bytes), ..self }
     }
 
+    /// Lets each search that may never end, such as Knuth-Bendix completion, do `factor` times its usual work.
+    #[must_use]
+    pub fn with_budget(self, factor: f64) -> Self {
+        Self { budget: Some(factor), ..self }
+    }
+
     /// Makes the job end soon with [`Error::Interrupted`].
     pub fn stop(&self) {
         self.stop.store(true, Relaxed);
@@ -126,6 +134,11 @@ impl Run {
 
     pub(crate) fn threads(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// The steps allowed to a search that usually gets `usual`.
+    pub(crate) fn budget(&self, usual: u64) -> u64 {
+        (usual as f64 * self.budget.unwrap_or(1.0)) as u64
     }
 
     pub(crate) fn memory_limit(&self) -> u64 {

@@ -1,5 +1,6 @@
 //! Reproducible streams of random numbers.
 
+use num_bigint::BigUint;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
@@ -22,4 +23,15 @@ pub fn seeded(seed: u64, stream: u64) -> Random {
 pub fn fresh_seed() -> u64 {
     use std::hash::{BuildHasher, RandomState};
     RandomState::new().hash_one(()) % 1_000_000_000_000
+}
+
+/// A uniform integer from 0 to a positive `bound`, exclusive.
+pub(crate) fn below(bound: &BigUint, rng: &mut impl Rng) -> BigUint {
+    let digits = bound.bits().div_ceil(32);
+    loop {
+        let candidate = BigUint::new((0..digits).map(|_| rng.next_u32()).collect()) >> (32 * digits - bound.bits());
+        if candidate < *bound {
+            return candidate;
+        }
+    }
 }

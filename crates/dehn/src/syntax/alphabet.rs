@@ -30,12 +30,20 @@ pub struct Alphabet {
     /// A prefix, and the number that it gives the first generator. Words are printed with the first.
     numberings: Vec<(&'static str, usize)>,
     count: usize,
+    /// Whether `F.0` is the first generator, as in Sage, rather than `F.1`.
+    pub(super) dots_from_zero: bool,
+}
+
+impl Default for Alphabet {
+    fn default() -> Self {
+        Self::numbered(Vec::new(), 0)
+    }
 }
 
 impl Alphabet {
     /// An alphabet of distinct names, each a letter followed by letters and digits.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self> {
-        let mut alphabet = Self::numbered(Vec::new(), 0);
+        let mut alphabet = Self::default();
         for name in names {
             alphabet.declare(&name.into()).map_err(Error::Input)?;
         }
@@ -45,7 +53,12 @@ impl Alphabet {
     /// `count` generators such as `x0`, `x1`, ...
     pub(crate) fn numbered(numberings: Vec<(&'static str, usize)>, count: usize) -> Self {
         let (names, spellings) = Default::default();
-        Self { names, spellings, longest: 0, bytes: Box::new([None; 128]), numberings, count }
+        Self { names, spellings, longest: 0, bytes: Box::new([None; 128]), numberings, count, dots_from_zero: false }
+    }
+
+    /// Names that are only to be printed.
+    pub(super) fn for_printing(names: Vec<String>) -> Self {
+        Self { count: names.len(), names, ..Self::default() }
     }
 
     /// Adds a generator, or says why not.
@@ -93,6 +106,16 @@ impl Alphabet {
             }
         }
         self.longest = self.longest.max(name.len());
+    }
+
+    /// As [`alias`](Self::alias), for the name at `lexer`, which a user chose.
+    pub(super) fn variable(&mut self, lexer: &Lexer, letter: Letter) -> Result<()> {
+        let name = lexer.name();
+        if lexer.token != Token::Name || !(1..=NAME_BYTES).contains(&name.len()) {
+            return Err(lexer.expected("a short name"));
+        }
+        self.alias(&name, letter);
+        Ok(())
     }
 
     pub(crate) fn find(&self, plain: &str) -> Option<Letter> {

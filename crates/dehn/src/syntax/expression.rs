@@ -31,6 +31,12 @@ impl From<Word> for Expression {
 }
 
 impl Expression {
+    /// This expression raised to a power.
+    #[must_use]
+    pub fn power(self, exponent: BigInt) -> Self {
+        Self(vec![Factor::Power(self, exponent)])
+    }
+
     /// The number of letters once written out, saturating.
     pub fn length(&self) -> usize {
         let lengths = self.0.iter().map(|factor| match factor {

@@ -98,7 +98,7 @@ impl Expression {
     }
 
     fn inverse_if(self, invert: bool) -> Self {
-        if invert { Self::of(Factor::Power(self, (-1).into())) } else { self }
+        if invert { self.power((-1).into()) } else { self }
     }
 }
 
@@ -243,7 +243,11 @@ impl Grammar<'_, '_> {
         if adjoins && ahead.is('.') && matches!(ahead.next().token, Token::Number | Token::Symbol('-')) {
             // F.1 in GAP and Magma.
             *self.lexer = ahead.next();
-            return Ok(Some(vec![self.lexer.tietze_letter(generators)?].into()));
+            let letter = match self.alphabet.dots_from_zero {
+                true => Letter::generator(self.lexer.integer_in("the index", 0..=generators as i64 - 1)? as usize),
+                false => self.lexer.tietze_letter(generators)?,
+            };
+            return Ok(Some(vec![letter].into()));
         }
         let call = adjoins && (ahead.is('(') || ahead.is('!'));
         let special = call || name.starts_with(['e', 'i', 'I', 'ε', '\\']);

@@ -112,7 +112,7 @@ impl<'a> Lexer<'a> {
     /// Reads only part of a text, and reports errors against the whole.
     pub(crate) fn within(source: &'a str, part: Range<usize>) -> Self {
         let span = part.start..part.start;
-        let mut lexer = Self { source, end: part.end, token: Token::End, span, previous_end: 0 };
+        let mut lexer = Self { source, end: part.end, token: Token::End, span, previous_end: part.start };
         lexer.advance();
         lexer
     }
@@ -142,6 +142,25 @@ impl<'a> Lexer<'a> {
     /// The current token as a name in plain spelling.
     pub(crate) fn name(&self) -> String {
         plain_name(self.text()).map(|(_, character)| character).collect()
+    }
+
+    /// The part of the text between the quotes of the current token.
+    pub(crate) fn inside_quotes(&self) -> Self {
+        let width = |quote: Option<char>| quote.map_or(0, char::len_utf8);
+        let mut characters = self.text().chars();
+        self.part(self.span.start + width(characters.next())..self.span.end - width(characters.next_back()))
+    }
+
+    /// The rest of this line, and what follows it.
+    pub(crate) fn split_line(&self) -> (Self, Self) {
+        let start = self.span.start;
+        let end = self.source[start..self.end].find('\n').map_or(self.end, |offset| start + offset);
+        (self.part(start..end), self.part(end..self.end))
+    }
+
+    /// This lexer at each token from here on.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = Self> + use<'a> {
+        std::iter::successors(Some(self.clone()), |lexer| Some(lexer.next())).take_while(|lexer| lexer.token != Token::End)
     }
 
     /// This lexer, one token on.
@@ -268,11 +287,13 @@ fn scan(text: &str) -> (Option<Token>, usize) {
         '-' if rest.starts_with('>') => symbol('→', 2),
         '#' | '%' => (None, text.find('\n').unwrap_or(text.len())),
         '/' if rest.starts_with('/') => (None, text.find('\n').unwrap_or(text.len())),
-        '$' | '~' | '&' | '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}' => (None, width),
+        '$' | '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}' => (None, width),
         '·' | '⋅' | '∙' | '∗' | '•' => symbol('*', width),
         '⟨' | '〈' | '\u{2329}' | '‹' => symbol('<', width),
         '⟩' | '〉' | '\u{232a}' | '›' => symbol('>', width),
         '∣' | '│' | '｜' => symbol('|', width),
+        // A tie in LaTeX, but just before a word it is Sage's inverse, which must not be dropped.
+        '~' if !rest.starts_with(|c: char| c.is_alphanumeric() || c == '(') => (None, 1),
         'ˆ' => symbol('^', width),
         '\\' => {
             let name = command(text).unwrap_or("");

@@ -13,6 +13,7 @@ mod diagnostic;
 mod expression;
 mod grammar;
 mod lexer;
+mod presentation;
 pub mod text;
 
 pub use alphabet::{Alphabet, latex_word};

@@ -3,49 +3,74 @@
 //! Multiplying on the right changes the bottom forest of the diagram at its pointer. So the bottom trees are
 //! kept on two stacks that meet there, and the top forest only as a note on each gap.
 
-use super::{Child, Element, ForestDiagram, Gap, X0, X1, diagram};
+use super::{Element, ForestDiagram, Gap, X0, X1, diagram};
 use crate::Result;
 use crate::group::{Group, Slopes, WordMetric};
 use crate::word::Letter;
 
-/// Where a gap lies in the top forest.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Above {
-    Left,
-    Inside,
-    Right,
-}
-
 /// A bottom tree, with the gap before it.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(8))]
 struct Tree {
     /// An index into the carets, or [`LEAF`].
     root: u32,
-    /// How many top carets open at its first leaf.
-    openings: u32,
-    above: Above,
+    /// Where the gap lies in the top forest, plus [`OPENING`] for each top caret that opens at the first leaf.
+    above: u32,
 }
 
+const LEFT: u32 = 0;
+const INSIDE: u32 = 1;
+const RIGHT: u32 = 2;
+const OPENING: u32 = 4;
+
 const LEAF: u32 = u32::MAX;
-const FAR_LEFT: Tree = Tree { root: LEAF, openings: 0, above: Above::Left };
-const FAR_RIGHT: Tree = Tree { root: LEAF, openings: 0, above: Above::Right };
+const FAR_LEFT: Tree = Tree { root: LEAF, above: LEFT };
+const FAR_RIGHT: Tree = Tree { root: LEAF, above: RIGHT };
+/// A leaf after a gap whose top label is I.
+const INNER_LEAF: Tree = Tree { root: LEAF, above: INSIDE };
 
 impl Tree {
     #[inline]
-    fn is_leaf(self) -> bool {
-        self.root == LEAF
+    fn is(self, other: Self) -> bool {
+        (self.root == other.root) & (self.above == other.above)
     }
 
-    /// Whether the top label of its gap is I.
     #[inline]
-    fn under_i(self) -> bool {
-        (self.above == Above::Inside) & (self.openings == 0)
+    fn place(self) -> u32 {
+        self.above % OPENING
     }
 
-    /// Whether the top label of its gap is R.
+    /// Whether a caret over this tree and the next would be common to both forests.
     #[inline]
-    fn under_r(self) -> bool {
-        (self.above == Above::Right) & (self.openings == 0)
+    fn cancels(self, next: Self) -> bool {
+        (self.root == LEAF) & (self.above >= OPENING) & next.is(INNER_LEAF)
+    }
+}
+
+/// All that decides which letters shorten an element.
+#[derive(Clone, Copy)]
+struct View {
+    at_start: bool,
+    pointed: Tree,
+    /// The right child of the pointed tree, if that is not a leaf.
+    child: Tree,
+    next: Tree,
+    at_end: bool,
+}
+
+impl View {
+    /// Bits 0 to 3 say whether x₀, x₀⁻¹, x₁ and x₁⁻¹ shorten the element. Each changes the bottom label of
+    /// one gap, so Table 1 decides, unless that column enters or leaves the diagram.
+    #[inline(always)]
+    fn descents(self) -> u64 {
+        let Self { at_start, pointed, child, next, at_end } = self;
+        let leftwards = !at_start & ((pointed.place() == LEFT) | pointed.is(INNER_LEAF) | (pointed.is(FAR_RIGHT) & at_end));
+        let rightwards = ((next.place() == LEFT) & at_start & pointed.is(FAR_LEFT))
+            | ((next.place() == INSIDE) & !next.is(INNER_LEAF))
+            | ((next.place() == RIGHT) & !at_end);
+        let split = (pointed.root != LEAF) & (at_end | !child.is(FAR_RIGHT));
+        let join = pointed.cancels(next) | (!at_end & next.is(FAR_RIGHT));
+        u64::from(leftwards) | u64::from(rightwards) << 1 | u64::from(split) << 2 | u64::from(join) << 3
     }
 }
 
@@ -56,7 +81,8 @@ pub struct Cursor {
     left: Vec<Tree>,
     right: Vec<Tree>,
     pointed: Tree,
-    /// The root of each caret's left child, and its right child. Unused ones are chained from `free`.
+    /// The root of each caret's left child, and its right child. It is never empty; unused ones are
+    /// chained from `free`.
     carets: Vec<(u32, Tree)>,
     free: u32,
 }
@@ -75,7 +101,7 @@ impl Cursor {
     }
 
     /// Multiplies on the right by x₀, x₁ or an inverse.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, letter: Letter) {
         match letter.code() {
             0 => {
@@ -84,14 +110,14 @@ impl Cursor {
             }
             1 => {
                 let next = self.next_tree();
-                if !self.left.is_empty() || self.pointed != FAR_LEFT || next.above != Above::Left {
+                if !self.left.is_empty() || self.pointed != FAR_LEFT || next.place() != LEFT {
                     self.left.push(self.pointed);
                 }
                 self.pointed = next;
             }
-            2 if self.pointed.is_leaf() => {
-                self.pointed.openings += 1;
-                self.right.push(Tree { root: LEAF, openings: 0, above: Above::Inside });
+            2 if self.pointed.root == LEAF => {
+                self.pointed.above += OPENING;
+                self.right.push(INNER_LEAF);
             }
             2 => {
                 let caret = self.pointed.root;
@@ -102,19 +128,13 @@ impl Cursor {
             }
             _ => {
                 let next = self.next_tree();
-                if self.cancels(next) {
-                    self.pointed.openings -= 1;
+                if self.pointed.cancels(next) {
+                    self.pointed.above -= OPENING;
                 } else {
                     self.pointed.root = self.join(self.pointed.root, next);
                 }
             }
         }
-    }
-
-    /// Whether a caret over the pointed tree and the next would be common to both forests.
-    #[inline]
-    fn cancels(&self, next: Tree) -> bool {
-        self.pointed.is_leaf() & next.is_leaf() & next.under_i() & (self.pointed.openings > 0)
     }
 
     #[inline]
@@ -128,24 +148,40 @@ impl Cursor {
         caret
     }
 
-    /// Bits 0 to 3 say whether x₀, x₀⁻¹, x₁ and x₁⁻¹ shorten the element. Each changes the bottom label of
-    /// one gap, so Table 1 decides, unless that column enters or leaves the diagram.
-    #[inline]
+    /// The children of a tree; for a leaf, anything. Reading without a branch is what makes a view cheap.
+    #[inline(always)]
+    fn children(&self, root: u32) -> (u32, Tree) {
+        self.carets[(root as usize).min(self.carets.len() - 1)]
+    }
+
+    #[inline(always)]
+    fn view(&self) -> View {
+        let (pointed, next) = (self.pointed, self.right.last().copied().unwrap_or(FAR_RIGHT));
+        View { at_start: self.left.is_empty(), pointed, child: self.children(pointed.root).1, next, at_end: self.right.is_empty() }
+    }
+
+    #[inline(always)]
     pub(super) fn descents(&self) -> u64 {
-        let (pointed, at_end) = (self.pointed, self.right.is_empty());
-        let next = self.right.last().copied().unwrap_or(FAR_RIGHT);
-        let leftwards = !self.left.is_empty()
-            & ((pointed.above == Above::Left)
-                | (pointed.is_leaf() & (pointed.under_i() | (pointed.under_r() & at_end))));
-        let rightwards = match next.above {
-            Above::Left => self.left.is_empty() & (pointed == FAR_LEFT),
-            Above::Inside => !(next.is_leaf() & next.under_i()),
-            Above::Right => !at_end,
+        self.view().descents()
+    }
+
+    /// The descents after each letter, if it lengthens, found without moving.
+    #[inline(always)]
+    fn descents_beyond(&self) -> [u64; 4] {
+        let here @ View { at_start, pointed, child, next, at_end } = self.view();
+        let view = |at_start, pointed: Tree, next, at_end| View { at_start, pointed, child: self.children(pointed.root).1, next, at_end };
+        let second = self.right.len().checked_sub(2).map_or(FAR_RIGHT, |at| self.right[at]);
+        let (previous, next_is_last) = (self.left.last().copied().unwrap_or(FAR_LEFT), self.right.len() <= 1);
+        let (kept, split_off) = match pointed.root {
+            LEAF => (Tree { above: pointed.above + OPENING, ..pointed }, INNER_LEAF),
+            root => (Tree { root: self.children(root).0, ..pointed }, child),
         };
-        let split =
-            self.carets.get(pointed.root as usize).is_some_and(|&(_, right)| at_end | (right != FAR_RIGHT));
-        let join = self.cancels(next) | (!at_end & (next == FAR_RIGHT));
-        u64::from(leftwards) | u64::from(rightwards) << 1 | u64::from(split) << 2 | u64::from(join) << 3
+        [
+            view(self.left.len() <= 1, previous, pointed, at_end & pointed.is(FAR_RIGHT)).descents(),
+            view(at_start & pointed.is(FAR_LEFT) & (next.place() == LEFT), next, second, next_is_last).descents(),
+            view(at_start, kept, split_off, at_end & split_off.is(FAR_RIGHT)).descents(),
+            View { pointed: Tree { root: 0, ..pointed }, child: next, next: second, at_end: next_is_last, ..here }.descents(),
+        ]
     }
 
     /// The lexicographically least geodesic from this element to the identity.
@@ -164,19 +200,18 @@ impl From<&Element> for Cursor {
         let diagram = ForestDiagram::from(element);
         let [(bottom, pointer), top] = &diagram.sides;
         let notes = top.0.openings.iter().zip(diagram::labels(top)).map(|(&openings, label)| {
-            let above = match label {
-                Gap::L => Above::Left,
-                Gap::I | Gap::N => Above::Inside,
-                Gap::R | Gap::X => Above::Right,
+            let place = match label {
+                Gap::L => LEFT,
+                Gap::I | Gap::N => INSIDE,
+                Gap::R | Gap::X => RIGHT,
             };
-            Tree { root: LEAF, openings, above }
+            Tree { root: LEAF, above: place + OPENING * openings }
         });
         // Entry i is the largest tree built so far that starts at leaf i.
         let mut trees: Vec<Tree> = notes.collect();
         let mut cursor = Metric.identity();
         for caret in bottom.structure().0 {
             let first = caret.leaves[0];
-            debug_assert!(matches!(caret.children[0], Child::Leaf(_)) == trees[first].is_leaf());
             trees[first].root = cursor.join(trees[first].root, trees[caret.number + 1]);
         }
         let mut roots =
@@ -201,10 +236,10 @@ impl Group for Metric {
     }
 
     fn identity(&self) -> Cursor {
-        Cursor { left: Vec::new(), right: Vec::new(), pointed: FAR_LEFT, carets: Vec::new(), free: LEAF }
+        Cursor { left: Vec::new(), right: Vec::new(), pointed: FAR_LEFT, carets: vec![(LEAF, FAR_LEFT)], free: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&self, element: &mut Cursor, letter: Letter) -> Result<()> {
         element.push(letter);
         Ok(())
@@ -216,7 +251,13 @@ impl WordMetric for Metric {
         Ok(element.clone().descend().len())
     }
 
-    #[inline]
+    #[inline(always)]
+    fn look_ahead(&self, element: &mut Cursor, _: usize, _: &[Letter], _: u64, beyond: &mut [Slopes]) -> Result<()> {
+        beyond[..4].copy_from_slice(&element.descents_beyond().map(|down| Slopes { down, up: down ^ 0b1111 }));
+        Ok(())
+    }
+
+    #[inline(always)]
     fn slopes(&self, element: &mut Cursor, _: usize, _: &[Letter]) -> Result<Slopes> {
         let down = element.descents();
         Ok(Slopes { down, up: down ^ 0b1111 })

@@ -19,6 +19,7 @@ mod dyadic;
 mod element;
 mod forest;
 mod gap;
+pub mod geodesics;
 pub mod growth;
 mod map;
 mod notation;

@@ -1,5 +1,7 @@
 //! Each fast method against a plain one, and against published values.
 
+mod cayley;
+mod presentations;
 mod support;
 mod syntax;
 mod thompson_elements;

@@ -47,3 +47,24 @@ pub fn words(
     use proptest::strategy::Strategy;
     proptest::collection::vec((0..2 * generators).prop_map(dehn::word::Letter::from_code), 0..length)
 }
+
+/// One column of the rows that a job emits, as text.
+pub fn column(key: &str, job: impl FnOnce(dehn::Emit<dehn::catalog::Row>) -> dehn::Result<()>) -> Vec<String> {
+    dehn::collect(job).unwrap().iter().map(|row| entry(row, key)).collect()
+}
+
+pub fn entry(row: &dehn::catalog::Row, key: &str) -> String {
+    use dehn::catalog::Value;
+    match row.get(key).unwrap_or_else(|| panic!("no {key} in {row:?}")) {
+        Value::Big(value) => value.to_string(),
+        Value::Int(value) => value.to_string(),
+        Value::Bool(value) => value.to_string(),
+        Value::Float(value) => value.to_string(),
+        Value::Text(text) | Value::Word(text) | Value::Decimal(text) => text.clone(),
+        other => format!("{other:?}"),
+    }
+}
+
+pub fn group(text: &str) -> dehn::catalog::Group {
+    dehn::catalog::Group::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}

@@ -1,7 +1,11 @@
 //! One entry for each family of groups.
 
+mod named;
+mod presented;
 mod thompson;
 
+pub(super) use named::{Named, recognised};
+pub(super) use presented::Presented;
 pub(super) use thompson::Thompson;
 
 use super::{Order, Row};

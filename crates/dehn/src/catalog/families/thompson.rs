@@ -8,7 +8,7 @@ use crate::catalog::family::{Family, Member, SHARED_QUESTIONS, Sampler};
 use crate::catalog::shared::{Searches, Walks};
 use crate::catalog::{Method, Order, Row, Value};
 use crate::thompson::{self, Element, ForestDiagram, TreePair, alphabet, growth};
-use crate::word::{Letter, Presentation, Word};
+use crate::word::{Letter, Presentation};
 use crate::{Emit, Result, Run};
 
 pub(crate) struct Thompson;
@@ -65,6 +65,10 @@ impl Family for Thompson {
         Some(growth::RATE_LOWER_BOUND)
     }
 
+    fn geodesics(&self, radius: usize, run: &Run, emit: Emit<(BigUint, Option<BigUint>)>) -> Result<()> {
+        thompson::geodesics::counts(radius, run, &mut |count| emit((count, None)))
+    }
+
     fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
         if method != Method::Auto {
             return Err(method.refuse(&[Method::Auto, Method::Bfs]));
@@ -95,12 +99,8 @@ impl Member for Element {
         crate::cayley::key(&(self.positive(), self.negative()))
     }
 
-    fn length(&self, _: &Run) -> Result<Option<usize>> {
-        Ok(Some(Element::length(self)))
-    }
-
-    fn word(&self) -> Result<Word> {
-        Ok(self.geodesic())
+    fn length(&self, _: &Run) -> Result<usize> {
+        Ok(Element::length(self))
     }
 
     fn describe(&self, explain: bool, _: &Run) -> Result<Row> {

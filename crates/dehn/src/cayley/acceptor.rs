@@ -1,0 +1,155 @@
+//! Regular languages of normal forms: counting and ranking their words in polynomial time.
+
+use std::collections::VecDeque;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use crate::word::{Letter, Word};
+use crate::{Emit, Result, Run, limits};
+
+/// A deterministic automaton in which every state accepts, and state 0 is the start.
+#[derive(Clone, Debug)]
+pub struct Acceptor {
+    /// For each state, its transitions in the order of their letters.
+    transitions: Vec<Vec<(Letter, u32)>>,
+}
+
+impl Acceptor {
+    pub(crate) fn new(transitions: Vec<Vec<(Letter, u32)>>) -> Self {
+        Self { transitions }
+    }
+
+    /// The words on some generators and their inverses that have no forbidden factor (Aho and Corasick).
+    pub(crate) fn avoiding(generators: usize, forbidden: &[Word], run: &Run) -> Result<Self> {
+        let letters = 2 * generators;
+        let inner: usize = forbidden.iter().map(|word| word.len().saturating_sub(2)).sum();
+        run.admit("the automaton of normal forms", 16.0 * (inner + letters + 1) as f64 * (letters + 3) as f64)?;
+        const NONE: u32 = 0;
+        const DEAD: u32 = u32::MAX;
+        let mut next = vec![vec![NONE; letters]];
+        'words: for word in forbidden {
+            let Some((last, prefix)) = word.split_last() else { continue };
+            let mut state = 0;
+            for letter in prefix {
+                if next[state][letter.code()] == NONE {
+                    next[state][letter.code()] = next.len() as u32;
+                    next.push(vec![NONE; letters]);
+                }
+                match next[state][letter.code()] {
+                    DEAD => continue 'words,
+                    child => state = child as usize,
+                }
+            }
+            next[state][last.code()] = DEAD;
+        }
+        // Breadth first, each state with that of its longest proper suffix, whose row is already complete.
+        let children = next[0].iter().filter(|&&child| child != NONE && child != DEAD);
+        let mut queue: VecDeque<(usize, usize)> = children.map(|&child| (child as usize, 0)).collect();
+        while let Some((state, suffix)) = queue.pop_front() {
+            let inherited = next[suffix].clone();
+            for (own, inherited) in next[state].iter_mut().zip(inherited) {
+                if *own == NONE || inherited == DEAD {
+                    *own = inherited;
+                } else if *own != DEAD {
+                    queue.push_back((*own as usize, inherited as usize));
+                }
+            }
+        }
+        let live = |row: Vec<u32>| (0..).map(Letter::from_code).zip(row).filter(|&(_, to)| to != DEAD).collect();
+        Ok(Self::new(next.into_iter().map(live).collect()))
+    }
+
+    /// For each state, the letters that it accepts with the states that they lead to.
+    pub fn transitions(&self) -> &[Vec<(Letter, u32)>] {
+        &self.transitions
+    }
+
+    /// Whether a word is in the language.
+    pub fn accepts(&self, word: &[Letter]) -> bool {
+        let step = |state: u32, letter| self.transitions[state as usize].iter().find(|edge| edge.0 == letter);
+        word.iter().try_fold(0, |state, &letter| step(state, letter).map(|edge| edge.1)).is_some()
+    }
+
+    /// For each state, the number of words that are one letter longer than those counted in `shorter`.
+    fn longer(&self, shorter: &[BigUint]) -> Vec<BigUint> {
+        self.transitions.iter().map(|edges| edges.iter().map(|&(_, to)| &shorter[to as usize]).sum()).collect()
+    }
+
+    fn bytes(counts: &[BigUint]) -> f64 {
+        counts.iter().map(|count| 40.0 + count.bits() as f64 / 8.0).sum()
+    }
+
+    /// Emits the number of words of each length from 0 to `length`.
+    pub fn counts(&self, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        limits::at_most("the length", length, limits::LENGTH)?;
+        run.begin("counting words", length as u64);
+        let mut counts = vec![BigUint::from(1u32); self.transitions.len()];
+        emit(counts[0].clone())?;
+        for _ in 0..length {
+            run.admit("counting words", 2.0 * Self::bytes(&counts))?;
+            counts = self.longer(&counts);
+            emit(counts[0].clone())?;
+            run.advance(1)?;
+        }
+        Ok(())
+    }
+
+    /// Numbers the words of one length.
+    pub fn ranking(self, length: usize, run: &Run) -> Result<Ranking> {
+        limits::at_most("the length", length, limits::LENGTH)?;
+        run.begin("counting words", length as u64);
+        let (mut counts, mut bytes) = (vec![vec![BigUint::from(1u32); self.transitions.len()]], 0.0);
+        for done in 0..length {
+            let layer = Self::bytes(&counts[done]);
+            bytes += layer;
+            // Counts do not shrink in an infinite group, so this refuses a hopeless length early.
+            run.admit("the table of word counts", bytes + layer * (length - done) as f64)?;
+            counts.push(self.longer(&counts[done]));
+            run.advance(1)?;
+        }
+        Ok(Ranking { acceptor: self, counts })
+    }
+}
+
+/// The words of one length in a regular language, in lexicographic order.
+pub struct Ranking {
+    acceptor: Acceptor,
+    /// The number of words of each length from each state.
+    counts: Vec<Vec<BigUint>>,
+}
+
+impl Ranking {
+    /// The number of words.
+    pub fn size(&self) -> &BigUint {
+        &self.counts[self.counts.len() - 1][0]
+    }
+
+    /// The word at a position, from 0.
+    pub fn word(&self, mut position: BigUint) -> Option<Word> {
+        let mut state = 0;
+        let letters = self.counts.iter().rev().skip(1).map(|counts| {
+            for &(letter, to) in &self.acceptor.transitions[state] {
+                if position < counts[to as usize] {
+                    state = to as usize;
+                    return Some(letter);
+                }
+                position -= &counts[to as usize];
+            }
+            None
+        });
+        letters.collect::<Option<Word>>().filter(|_| position.is_zero())
+    }
+
+    /// The position of a word, from 0.
+    pub fn position(&self, word: &[Letter]) -> Option<BigUint> {
+        let (mut state, mut position) = (0, BigUint::ZERO);
+        for (letter, counts) in word.iter().zip(self.counts.iter().rev().skip(1)) {
+            let edges = &self.acceptor.transitions[state];
+            let taken = edges.iter().position(|edge| edge.0 == *letter)?;
+            edges[..taken].iter().for_each(|&(_, to)| position += &counts[to as usize]);
+            state = edges[taken].1 as usize;
+        }
+        (word.len() + 1 == self.counts.len()).then_some(position)
+    }
+}

@@ -1,0 +1,192 @@
+//! Knuth-Bendix completion for the shortlex order.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::word::{self, Letter, Presentation, Word};
+use crate::{Result, Run};
+
+/// Marks a child of the trie that is a rule's number rather than a node's.
+const RULE: u32 = 1 << 31;
+
+/// Rewriting rules, none of whose left sides contains another.
+#[derive(Clone, Debug)]
+pub(super) struct Rules {
+    /// The left and right side of each rule. A rule that has been withdrawn has empty sides.
+    sides: Vec<[Word; 2]>,
+    /// The left sides read backwards, `letters` children to a node; 0 is no child.
+    trie: Vec<u32>,
+    letters: usize,
+}
+
+impl Rules {
+    pub(super) fn iter(&self) -> impl Iterator<Item = &[Word; 2]> {
+        self.sides.iter().filter(|[left, _]| !left.is_empty())
+    }
+
+    /// The rule whose left side ends a word.
+    #[inline]
+    fn ending(&self, word: &[Letter], steps: &mut u64) -> Option<&[Word; 2]> {
+        let mut node = 0;
+        for letter in word.iter().rev() {
+            *steps += 1;
+            node = self.trie[node as usize * self.letters + letter.code()];
+            if node == 0 || node >= RULE {
+                break;
+            }
+        }
+        self.sides.get(node.checked_sub(RULE)? as usize)
+    }
+
+    /// Appends letters to a word that no rule applies to, and keeps it so. Returns the work done.
+    #[inline]
+    pub(super) fn extend(&self, word: &mut Word, letters: impl IntoIterator<Item = Letter>) -> u64 {
+        let (mut letters, mut pending, mut steps) = (letters.into_iter(), Word::new(), 0);
+        while let Some(letter) = pending.pop().or_else(|| letters.next()) {
+            word.push(letter);
+            if let Some([left, right]) = self.ending(word, &mut steps) {
+                word.truncate(word.len() - left.len());
+                pending.extend(right.iter().rev());
+            }
+        }
+        steps
+    }
+
+    /// The place in the trie where a left side ends, with the nodes on the way to it made if need be.
+    fn slot(&mut self, left: &[Letter]) -> usize {
+        let mut node = 0;
+        for letter in left[1..].iter().rev() {
+            let slot = node * self.letters + letter.code();
+            if self.trie[slot] == 0 {
+                self.trie[slot] = (self.trie.len() / self.letters) as u32;
+                self.trie.resize(self.trie.len() + self.letters, 0);
+            }
+            node = self.trie[slot] as usize;
+        }
+        node * self.letters + left[0].code()
+    }
+}
+
+/// A completion in progress.
+pub(super) struct Completion {
+    pub(super) rules: Rules,
+    /// The place of each letter in the order.
+    ranks: Vec<usize>,
+    equations: Vec<[Word; 2]>,
+    /// The rules in force; those whose overlaps with each other are known; and the rest, shortest first.
+    active: Vec<usize>,
+    examined: Vec<usize>,
+    waiting: BinaryHeap<Reverse<(usize, usize)>>,
+    /// The rule being examined, and how many of the examined ones it has met.
+    current: Option<(usize, usize)>,
+    steps: u64,
+}
+
+impl Completion {
+    /// Starts on a presentation, with its generators in the given order and each just before its inverse.
+    pub(super) fn new(presentation: &Presentation, order: &[usize]) -> Self {
+        let letters = 2 * order.len();
+        let mut ranks = vec![0; letters];
+        for (place, &generator) in order.iter().enumerate() {
+            (ranks[2 * generator], ranks[2 * generator + 1]) = (2 * place, 2 * place + 1);
+        }
+        let halves = presentation.relators().iter().map(|relator| {
+            let relator = word::cyclically_reduced(relator);
+            let (left, right) = relator.split_at(relator.len().div_ceil(2));
+            [left.to_vec(), word::inverse(right).collect()]
+        });
+        let mut equations: Vec<[Word; 2]> = halves.collect();
+        equations.sort_by_key(|[left, _]| Reverse(left.len()));
+        equations.extend((0..letters).map(Letter::from_code).map(|letter| [vec![letter, letter.inverse()], Word::new()]));
+        let rules = Rules { sides: Vec::new(), trie: vec![0; letters], letters };
+        let (active, examined, waiting) = Default::default();
+        Self { rules, ranks, equations, active, examined, waiting, current: None, steps: 0 }
+    }
+
+    /// Works until the system is complete, which it reports, or until it has taken `budget` steps in all.
+    pub(super) fn advance(&mut self, budget: u64, run: &Run) -> Result<bool> {
+        let mut next_check = self.steps;
+        while self.steps < budget {
+            if self.steps >= next_check {
+                next_check = self.steps + (1 << 18);
+                run.check()?;
+                run.admit("Knuth-Bendix completion", 16.0 * self.rules.trie.capacity() as f64)?;
+            }
+            if let Some(equation) = self.equations.pop() {
+                self.orient(equation);
+            } else if let Some((rule, met)) = self.current.take() {
+                if let Some(&other) = self.examined.get(met).filter(|_| !self.rules.sides[rule][0].is_empty()) {
+                    self.overlaps(rule, other);
+                    self.overlaps(other, rule);
+                    self.current = Some((rule, met + 1));
+                }
+            } else if let Some(Reverse((_, rule))) = self.waiting.pop() {
+                if !self.rules.sides[rule][0].is_empty() {
+                    self.examined.retain(|&rule| !self.rules.sides[rule][0].is_empty());
+                    self.examined.push(rule);
+                    self.current = Some((rule, 0));
+                }
+            } else {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Turns an equation into a rule, unless it already follows, and withdraws the rules that it makes redundant.
+    fn orient(&mut self, equation: [Word; 2]) {
+        let mut sides = equation.map(|side| {
+            let mut reduced = Word::with_capacity(side.len());
+            self.steps += 16 + self.rules.extend(&mut reduced, side);
+            reduced
+        });
+        let rank = |letter: &Letter| self.ranks[letter.code()];
+        let [u, v] = &sides;
+        match u.len().cmp(&v.len()).then_with(|| u.iter().map(rank).cmp(v.iter().map(rank))) {
+            std::cmp::Ordering::Equal => return,
+            std::cmp::Ordering::Less => sides.swap(0, 1),
+            std::cmp::Ordering::Greater => {}
+        }
+        let left = &sides[0];
+        self.active.retain(|&rule| {
+            let other = &self.rules.sides[rule][0];
+            self.steps += 1 + other.len().saturating_sub(left.len()) as u64;
+            let redundant = other.windows(left.len()).any(|window| window.iter().eq(left));
+            if redundant {
+                let withdrawn = std::mem::take(&mut self.rules.sides[rule]);
+                let slot = self.rules.slot(&withdrawn[0]);
+                self.rules.trie[slot] = 0;
+                self.equations.push(withdrawn);
+            }
+            !redundant
+        });
+        let (rule, slot) = (self.rules.sides.len(), self.rules.slot(left));
+        self.steps += (left.len() * self.rules.letters) as u64;
+        self.rules.trie[slot] = RULE + rule as u32;
+        self.waiting.push(Reverse((left.len(), rule)));
+        self.active.push(rule);
+        self.rules.sides.push(sides);
+    }
+
+    /// Queues the critical pairs in which the end of one left side is the start of another.
+    fn overlaps(&mut self, first: usize, second: usize) {
+        let ([u, u_becomes], [v, v_becomes]) = (&self.rules.sides[first], &self.rules.sides[second]);
+        self.steps += 1;
+        for shared in 1..u.len().min(v.len()) {
+            self.steps += 1;
+            let (head, tail) = u.split_at(u.len() - shared);
+            if tail.iter().eq(&v[..shared]) {
+                // If a third rule applies inside the overlap, this pair follows from shorter ones.
+                let mut inside = u[1..].to_vec();
+                let composite = v[shared..v.len() - 1].iter().any(|&letter| {
+                    inside.push(letter);
+                    self.rules.ending(&inside, &mut self.steps).is_some()
+                });
+                self.steps += 16 + u.len() as u64;
+                if !composite {
+                    self.equations.push([[u_becomes, &v[shared..]].concat(), [head, v_becomes].concat()]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Groups given by generators and relators: some with normal forms of their own, and any other by
+//! Knuth-Bendix completion.
+//!
+//! ```
+//! use dehn::{Run, cayley, collect, presented::RewritingSystem};
+//! let run = Run::new();
+//! let system = RewritingSystem::new(&"<a,b | a^2, b^3, (ab)^2>".parse()?, &run)?;
+//! let sizes = collect(|emit| cayley::sphere_sizes(&system.group().expect("it completes"), 3, &run, emit))?;
+//! assert_eq!(sizes, [1u32, 3, 2, 0].map(Into::into));
+//! # Ok::<(), dehn::Error>(())
+//! ```
+
+mod abelian;
+mod baumslag_solitar;
+mod free_product;
+mod heisenberg;
+mod knuth_bendix;
+mod rewriting;
+mod wreath;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
+
+pub use abelian::FreeAbelian;
+pub use baumslag_solitar::BaumslagSolitar;
+pub use free_product::FreeProduct;
+pub use heisenberg::Heisenberg;
+pub use rewriting::{RewritingSystem, Shortlex};
+pub use wreath::ZWreathZ;
+
+use crate::group::{Arithmetic, CanonicalForm};
+use crate::word::{Letter, Presentation, Word};
+use crate::{Error, Result, limits};
+
+/// A product of powers of generators, each as an index and an exponent.
+pub type Syllables = Vec<(usize, BigInt)>;
+
+/// A group with a unique word for each element, whose exponents may be huge.
+pub trait NormalForm: CanonicalForm {
+    /// The normal form. An exponent may be 0, and neighbours may share their generator.
+    fn syllables(&self, element: &Self::Element) -> Syllables;
+
+    /// Multiplies `element` on the right by a power of a generator.
+    fn push_power(&self, element: &mut Self::Element, generator: usize, exponent: &BigInt) -> Result<()>;
+
+    /// The order of an element that is not the identity, or `None` if it is infinite. By default there is no torsion.
+    fn order(&self, _element: &Self::Element) -> Option<BigUint> {
+        None
+    }
+}
+
+/// The normal form with neighbouring powers of a generator joined, and none that is trivial.
+pub fn normal_form<G: NormalForm>(group: &G, element: &G::Element) -> Syllables {
+    let mut joined = Syllables::new();
+    for (generator, mut exponent) in group.syllables(element) {
+        exponent += joined.pop_if(|last| last.0 == generator).unwrap_or_default().1;
+        joined.extend((!exponent.is_zero()).then_some((generator, exponent)));
+    }
+    joined
+}
+
+impl<G: NormalForm> Arithmetic for G {
+    fn multiply(&self, left: &G::Element, right: &G::Element) -> Result<G::Element> {
+        let mut product = left.clone();
+        for (generator, exponent) in self.syllables(right) {
+            self.push_power(&mut product, generator, &exponent)?;
+        }
+        Ok(product)
+    }
+
+    fn inverse(&self, element: &G::Element) -> Result<G::Element> {
+        let mut inverse = self.identity();
+        for (generator, exponent) in self.syllables(element).into_iter().rev() {
+            self.push_power(&mut inverse, generator, &-exponent)?;
+        }
+        Ok(inverse)
+    }
+
+    fn size(&self, element: &G::Element) -> usize {
+        self.syllables(element).iter().map(|(_, exponent)| 1 + exponent.bits() as usize / 64).sum()
+    }
+}
+
+/// An exponent of a group that keeps its exponents in machine words.
+fn small(exponent: impl TryInto<i64>) -> Result<i64> {
+    let fits = exponent.try_into().ok().filter(|exponent: &i64| exponent.unsigned_abs() < 1 << 62);
+    fits.ok_or_else(|| Error::input("an exponent of the normal form passes the limit of 2^62"))
+}
+
+fn room_for(syllables: usize) -> Result<()> {
+    limits::at_most("the number of syllables of the normal form", syllables, limits::RELATORS)
+}
+
+/// a, b, c, ... if the alphabet suffices, and otherwise x1, x2, ...
+fn standard_presentation(generators: usize, relators: impl IntoIterator<Item = Word>) -> Presentation {
+    let name = |index: usize| match generators {
+        ..=26 => char::from(b'a' + index as u8).to_string(),
+        _ => format!("x{}", index + 1),
+    };
+    Presentation::new((0..generators).map(name).collect(), relators).expect("valid names and letters")
+}
+
+fn commutator(x: &[Letter], y: &[Letter]) -> Word {
+    crate::word::inverse(x).chain(crate::word::inverse(y)).chain(x.iter().chain(y).copied()).collect()
+}
+
+fn power(letter: Letter, exponent: i64) -> Word {
+    vec![letter.inverse_if(exponent < 0); exponent.unsigned_abs() as usize]
+}
+
+/// The syllables of a relator read around a circle, so that the first and last have different generators.
+fn cyclic_syllables(relator: &[Letter]) -> Vec<(usize, i64)> {
+    let mut syllables: Vec<_> = crate::word::syllables(crate::word::cyclically_reduced(relator)).collect();
+    if let [first, .., last] = &mut syllables[..]
+        && first.0 == last.0
+    {
+        first.1 += last.1;
+        syllables.pop();
+    }
+    syllables
+}
+
+const A: Letter = Letter::generator(0);
+const B: Letter = Letter::generator(1);

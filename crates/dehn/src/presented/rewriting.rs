@@ -1,0 +1,180 @@
+//! The group of any finite presentation, as far as its rewriting system decides it.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::abelian::maps_onto_integers;
+use super::knuth_bendix::{Completion, Rules};
+use crate::cayley::Acceptor;
+use crate::group::{Arithmetic, CanonicalForm, Group, Order, WordMetric};
+use crate::word::{self, Letter, Presentation, Word};
+use crate::{Result, Run, limits};
+
+/// Steps of completion under the usual budget: about a second.
+const COMPLETION_STEPS: u64 = 300_000_000;
+/// Steps of the search for an order.
+const ORDER_STEPS: u64 = 50_000_000;
+
+/// Rules that hold in a group and shorten words in a shortlex order. They may or may not be complete.
+#[derive(Clone, Debug)]
+pub struct RewritingSystem {
+    presentation: Arc<Presentation>,
+    rules: Arc<Rules>,
+    complete: bool,
+}
+
+impl RewritingSystem {
+    /// Runs Knuth-Bendix completion within the run's budget.
+    ///
+    /// Whether it ends can depend on the order of the generators, as for surface groups. So after a first try,
+    /// two other orders get a small share.
+    pub fn new(presentation: &Presentation, run: &Run) -> Result<Self> {
+        let (count, budget) = (presentation.generators().len(), run.budget(COMPLETION_STEPS));
+        run.begin("Knuth-Bendix completion", 0);
+        let given: Vec<usize> = (0..count).collect();
+        let others = [(0..count).step_by(2).chain((1..count).step_by(2)).collect(), (0..count).rev().collect::<Vec<_>>()];
+        let mut completion = Completion::new(presentation, &given);
+        let mut complete = completion.advance(budget / 16, run)?;
+        for order in others.iter().filter(|order| **order != given) {
+            if !complete {
+                let mut attempt = Completion::new(presentation, order);
+                if attempt.advance(budget / 16, run)? {
+                    (completion, complete) = (attempt, true);
+                }
+            }
+        }
+        complete = complete || completion.advance(budget, run)?;
+        Ok(Self { presentation: presentation.clone().into(), rules: completion.rules.into(), complete })
+    }
+
+    /// The group with its normal forms, if the system is complete.
+    pub fn group(&self) -> Option<Shortlex> {
+        self.complete.then(|| Shortlex(self.clone()))
+    }
+
+    /// The number of rules.
+    pub fn size(&self) -> usize {
+        self.rules.iter().count()
+    }
+
+    /// A word for the same element, to which no rule applies. If it is empty, the element is trivial.
+    pub fn reduce(&self, word: &[Letter], run: &Run) -> Result<Word> {
+        let mut reduced = Word::new();
+        for piece in word.chunks(256) {
+            self.rules.extend(&mut reduced, piece.iter().copied());
+            run.check()?;
+        }
+        Ok(reduced)
+    }
+
+    /// The order of an element, and the reason.
+    pub fn order(&self, word: &[Letter], run: &Run) -> Result<(Order, String)> {
+        let mut word = self.reduce(word, run)?;
+        if word.is_empty() {
+            return Ok((Order::Finite(1u32.into()), "it is the identity".into()));
+        }
+        if maps_onto_integers(&self.presentation, &word, run)? {
+            return Ok((Order::Infinite, "it has infinite order in the abelianisation".into()));
+        }
+        if !self.complete {
+            return Ok((Order::Unknown, "Knuth-Bendix completion did not finish".into()));
+        }
+        let longest = self.rules.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
+        let (mut steps, budget) = (0, run.budget(ORDER_STEPS));
+        word = self.short_conjugate(word, &mut steps);
+        let (mut power, mut exponent) = (Word::new(), 0u64);
+        while steps < budget {
+            exponent += 1;
+            steps += 16 + self.rules.extend(&mut power, word.iter().copied());
+            if power.is_empty() {
+                return Ok((Order::Finite(BigUint::from(exponent)), "no smaller power is trivial".into()));
+            }
+            if exponent <= 64 || exponent.is_power_of_two() {
+                run.check()?;
+                let core = self.short_conjugate(power.clone(), &mut steps);
+                let (repeated, mut reduced) = (core.repeat(longest / core.len() + 2), Word::new());
+                steps += self.rules.extend(&mut reduced, repeated.iter().copied());
+                if reduced == repeated {
+                    let reason = format!("all powers of a conjugate of its power {exponent} are normal forms");
+                    return Ok((Order::Infinite, reason));
+                }
+            }
+        }
+        Ok((Order::Unknown, format!("no power up to {exponent} is trivial")))
+    }
+
+    /// The shortest word met while moving letters from the front to the back.
+    fn short_conjugate(&self, word: Word, steps: &mut u64) -> Word {
+        let (mut best, mut current) = (word::cyclically_reduced(&word).to_vec(), word);
+        for _ in 0..2 * current.len().min(64) {
+            let first = current.remove(0);
+            *steps += current.len() as u64 + self.rules.extend(&mut current, [first]);
+            if current.len() <= best.len() {
+                best.clone_from(&current);
+            }
+        }
+        best
+    }
+}
+
+/// A group with a complete rewriting system. An element is its shortlex normal form, which is a geodesic.
+#[derive(Clone, Debug)]
+pub struct Shortlex(RewritingSystem);
+
+impl Shortlex {
+    /// The automaton of the normal forms.
+    pub fn acceptor(&self, run: &Run) -> Result<Acceptor> {
+        let forbidden: Vec<Word> = self.0.rules.iter().map(|[left, _]| left.clone()).collect();
+        Acceptor::avoiding(self.generators(), &forbidden, run)
+    }
+}
+
+impl Group for Shortlex {
+    type Element = Word;
+
+    fn generators(&self) -> usize {
+        self.0.presentation.generators().len()
+    }
+
+    fn identity(&self) -> Word {
+        Word::new()
+    }
+
+    fn push(&self, element: &mut Word, letter: Letter) -> Result<()> {
+        self.0.rules.extend(element, [letter]);
+        Ok(())
+    }
+
+    fn is_involution(&self, generator: usize) -> bool {
+        self.evaluate(&[Letter::generator(generator); 2]).is_ok_and(|square| square.is_empty())
+    }
+
+    fn is_bipartite(&self) -> bool {
+        self.0.presentation.relators().iter().all(|relator| relator.len() % 2 == 0)
+    }
+}
+
+impl CanonicalForm for Shortlex {}
+
+impl WordMetric for Shortlex {
+    fn length(&self, element: &Word) -> Result<usize> {
+        Ok(element.len())
+    }
+}
+
+impl Arithmetic for Shortlex {
+    fn multiply(&self, left: &Word, right: &Word) -> Result<Word> {
+        let mut product = left.clone();
+        self.0.rules.extend(&mut product, right.iter().copied());
+        limits::at_most("the length of the normal form", product.len(), limits::WORD).map(|()| product)
+    }
+
+    fn inverse(&self, element: &Word) -> Result<Word> {
+        self.evaluate(&word::inverse(element).collect::<Word>())
+    }
+
+    fn size(&self, element: &Word) -> usize {
+        element.len()
+    }
+}

@@ -1,0 +1,87 @@
+//! The number of geodesics of each length in F, by merging prefixes that have the same future.
+//!
+//! ```
+//! let counts = dehn::collect(|emit| dehn::thompson::geodesics::counts(12, &dehn::Run::new(), emit))?;
+//! assert_eq!(counts[12], 556_932u32.into());
+//! # Ok::<(), dehn::Error>(())
+//! ```
+
+mod horizon;
+mod machine;
+
+use num_bigint::BigUint;
+
+use self::horizon::{LARGEST_HORIZON, Tails};
+use self::machine::{LONGEST, State};
+use crate::cayley::Natural;
+use crate::cayley::table::Table;
+use crate::{Emit, Error, Result, Run, limits};
+
+/// Emits the number of geodesic words of each length from 0 to `length`.
+///
+/// # Complexity
+/// Time and memory grow about 1.75 times with each letter.
+pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+    // The largest tables of tails take as long as the whole count to length 23 or so.
+    counts_with(length, if length > 23 { LARGEST_HORIZON } else { LARGEST_HORIZON - 1 }, run, emit)
+}
+
+fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+    limits::at_most("the length for geodesics of F", length, LONGEST)?;
+    let (tails, mut key) = (Tails::new(horizon), Vec::new());
+    State::default().encode(&mut key);
+    let mut states = Table::single(&key, &Natural::ONE);
+    emit(1u32.into())?;
+    for done in 1..=length {
+        let total;
+        (states, total) = states.step(
+            &format!("letter {done} of {length}"),
+            run,
+            |next_key: &mut Vec<u8>, key, count, sink| {
+                let state = State::decode(key).filter(State::has_room);
+                let state = state.ok_or_else(|| Error::input(format!("a state outgrows its key at letter {done}")))?;
+                [state.after(0), state.after(1), state.after(2), state.after(3)].iter().flatten().try_for_each(|next| {
+                    tails.simplified(next, length - done).encode(next_key);
+                    sink.put(next_key, &count)
+                })
+            },
+            |total, _, count| *total += count,
+        )?;
+        emit(total.big())?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::collect;
+    use crate::group::Group;
+    use crate::thompson::Metric;
+    use crate::word::Letter;
+
+    #[test]
+    fn the_machine_allows_exactly_the_lengthening_letters() {
+        let rng = &mut crate::run::seeded(1, 0);
+        for _ in 0..20_000 {
+            let (mut state, mut cursor, mut key) = (State::default(), Metric.identity(), Vec::new());
+            for _ in 0..28 {
+                let allowed: Vec<usize> = (0..4).filter(|&letter| state.after(letter).is_some()).collect();
+                assert_eq!(allowed.iter().map(|letter| 1 << letter).sum::<u64>(), cursor.descents() ^ 15);
+                let Some(&letter) = rand::seq::IndexedRandom::choose(&allowed[..], rng) else { break };
+                cursor.push(Letter::from_code(letter));
+                state.after(letter).unwrap().encode(&mut key);
+                state = State::decode(&key).unwrap();
+            }
+        }
+    }
+
+    #[test]
+    fn the_horizon_changes_no_count() {
+        let count = |length, horizon| collect(|emit| counts_with(length, horizon, &Run::new(), emit)).unwrap();
+        let plain = count(21, 0);
+        for (length, horizon) in (0..=21).flat_map(|length| [(length, 1 + length % 2), (length, LARGEST_HORIZON)]) {
+            assert_eq!(count(length, horizon), plain[..=length], "length {length}, horizon {horizon}");
+        }
+    }
+}

@@ -135,7 +135,10 @@ pub trait Arithmetic: Group {
             power = self.multiply(&power, &power)?;
             // A large element that doubles when it is squared goes on doubling.
             let after = self.size(&power) as f64;
-            if before > 1 << 12 && after > 1.9 * before as f64 && after * (bit as f64).exp2() > limits::WORD as f64 {
+            if before > 1 << 12
+                && after > 1.9 * before as f64
+                && after * (bit as f64).exp2() > limits::WORD as f64
+            {
                 return Err(Error::input(format!("this power passes the limit of {} letters", limits::WORD)));
             }
             if exponent.magnitude().bit(bit) {
@@ -166,4 +169,3 @@ impl fmt::Display for Order {
         }
     }
 }
-

@@ -113,7 +113,10 @@ impl Presentation {
         let relators: Vec<Word> =
             relators.into_iter().map(freely_reduced).filter(|word| !word.is_empty()).collect();
         crate::limits::at_most("the number of generators", generators.len(), crate::limits::GENERATORS)?;
-        if generators.iter().any(|name| !name.starts_with(char::is_alphabetic) || !name.chars().all(char::is_alphanumeric)) {
+        if generators
+            .iter()
+            .any(|name| !name.starts_with(char::is_alphabetic) || !name.chars().all(char::is_alphanumeric))
+        {
             return Err(crate::Error::input("a generator's name must be a letter, then letters or digits"));
         }
         if relators.iter().flatten().any(|letter| letter.index() >= generators.len()) {

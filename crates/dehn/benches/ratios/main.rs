@@ -11,8 +11,12 @@ use rand::RngExt;
 
 type Section = (&'static str, fn(&Run));
 
-const SECTIONS: &[Section] =
-    &[("growth", thompson::growth), ("elements", thompson::elements), ("sampling", thompson::sampling), ("geodesics", thompson::geodesics)];
+const SECTIONS: &[Section] = &[
+    ("growth", thompson::growth),
+    ("elements", thompson::elements),
+    ("sampling", thompson::sampling),
+    ("geodesics", thompson::geodesics),
+];
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

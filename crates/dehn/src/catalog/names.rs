@@ -23,7 +23,9 @@ pub(super) fn family(text: &str) -> Result<Arc<dyn Family>> {
     if let Some(family) = named(&name) {
         return family;
     }
-    if !lexer.positions().any(|at| matches!(at.token, Token::Symbol('<' | '|' | ';' | ':' | '=' | '≔') | Token::Quoted))
+    if !lexer
+        .positions()
+        .any(|at| matches!(at.token, Token::Symbol('<' | '|' | ';' | ':' | '=' | '≔') | Token::Quoted))
         && !name.starts_with("freegroup")
     {
         return Err(unknown(text.trim(), &name));
@@ -48,7 +50,8 @@ fn plain(lexer: &Lexer) -> String {
 
 /// A number in a name. One that is too large becomes the largest, for the limits to refuse.
 fn number(digits: &str) -> Option<usize> {
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.parse().unwrap_or(usize::MAX))
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| digits.parse().unwrap_or(usize::MAX))
 }
 
 fn arguments<'a>(name: &'a str, function: &str) -> Option<&'a str> {
@@ -59,7 +62,9 @@ fn arguments<'a>(name: &'a str, function: &str) -> Option<&'a str> {
 fn cyclic_order(factor: &str) -> Option<usize> {
     match factor.strip_prefix('z') {
         Some("") => Some(0),
-        Some(rest) => number(rest.strip_prefix('/').map_or(rest, |rest| rest.strip_suffix('z').unwrap_or(rest))),
+        Some(rest) => {
+            number(rest.strip_prefix('/').map_or(rest, |rest| rest.strip_suffix('z').unwrap_or(rest)))
+        }
         None => number(factor.strip_prefix('c')?),
     }
 }
@@ -75,7 +80,8 @@ fn named(name: &str) -> Option<Result<Arc<dyn Family>>> {
         return Some(FreeAbelian::new(rank).and_then(|group| Named::family(format!("Z^{rank}"), group)));
     }
     if let Some(rank) = arguments(name, "free").and_then(number) {
-        let group = limits::at_most("the rank", rank, limits::RANK).and_then(|()| FreeProduct::new(&vec![0; rank]));
+        let group =
+            limits::at_most("the rank", rank, limits::RANK).and_then(|()| FreeProduct::new(&vec![0; rank]));
         return Some(group.and_then(|group| Named::family(format!("free({rank})"), group)));
     }
     if let Some((n, m)) = arguments(name, "bs").and_then(|inside| inside.split_once(',')) {
@@ -84,10 +90,13 @@ fn named(name: &str) -> Option<Result<Arc<dyn Family>>> {
             Some(if text.starts_with('-') { -magnitude } else { magnitude })
         };
         let (n, m) = (signed(n)?, signed(m)?);
-        return Some(BaumslagSolitar::new(n, m).and_then(|group| Named::family(format!("BS({n},{m})"), group)));
+        return Some(
+            BaumslagSolitar::new(n, m).and_then(|group| Named::family(format!("BS({n},{m})"), group)),
+        );
     }
     let orders: Vec<usize> = name.split('*').map(cyclic_order).collect::<Option<_>>()?;
-    let factors: Vec<String> = orders.iter().map(|&order| if order == 0 { "Z".into() } else { format!("Z{order}") }).collect();
+    let factors: Vec<String> =
+        orders.iter().map(|&order| if order == 0 { "Z".into() } else { format!("Z{order}") }).collect();
     Some(FreeProduct::new(&orders).and_then(|group| Named::family(factors.join("*"), group)))
 }
 
@@ -98,7 +107,8 @@ fn unknown(text: &str, name: &str) -> Error {
         let [a, b] = [a, b].map(|known| strsim::jaro_winkler(&name, &known.to_lowercase()));
         b.total_cmp(&a)
     });
-    let hint = if std::path::Path::new(text).is_file() { "; to read a file, put @ before its name" } else { "" };
+    let hint =
+        if std::path::Path::new(text).is_file() { "; to read a file, put @ before its name" } else { "" };
     Error::input(format!(
         "there is no group {}; the nearest names are {}. A presentation looks like <a,b | a^2, b^3>{hint}",
         quoted(text),

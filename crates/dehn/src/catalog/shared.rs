@@ -20,7 +20,9 @@ pub(super) fn regular_sampler(acceptor: Acceptor, length: usize, run: &Run) -> R
     if *ranking.size() == BigUint::ZERO {
         return Err(empty_sphere(length));
     }
-    Ok(Box::new(move |rng, _| Ok(ranking.word(below(ranking.size(), rng)).expect("a position within the sphere"))))
+    Ok(Box::new(move |rng, _| {
+        Ok(ranking.word(below(ranking.size(), rng)).expect("a position within the sphere"))
+    }))
 }
 
 impl From<SphereCount> for (BigUint, Option<BigUint>) {

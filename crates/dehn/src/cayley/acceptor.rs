@@ -24,7 +24,10 @@ impl Acceptor {
     pub(crate) fn avoiding(generators: usize, forbidden: &[Word], run: &Run) -> Result<Self> {
         let letters = 2 * generators;
         let inner: usize = forbidden.iter().map(|word| word.len().saturating_sub(2)).sum();
-        run.admit("the automaton of normal forms", 16.0 * (inner + letters + 1) as f64 * (letters + 3) as f64)?;
+        run.admit(
+            "the automaton of normal forms",
+            16.0 * (inner + letters + 1) as f64 * (letters + 3) as f64,
+        )?;
         const NONE: u32 = 0;
         const DEAD: u32 = u32::MAX;
         let mut next = vec![vec![NONE; letters]];
@@ -56,7 +59,8 @@ impl Acceptor {
                 }
             }
         }
-        let live = |row: Vec<u32>| (0..).map(Letter::from_code).zip(row).filter(|&(_, to)| to != DEAD).collect();
+        let live =
+            |row: Vec<u32>| (0..).map(Letter::from_code).zip(row).filter(|&(_, to)| to != DEAD).collect();
         Ok(Self::new(next.into_iter().map(live).collect()))
     }
 
@@ -73,7 +77,10 @@ impl Acceptor {
 
     /// For each state, the number of words that are one letter longer than those counted in `shorter`.
     fn longer(&self, shorter: &[BigUint]) -> Vec<BigUint> {
-        self.transitions.iter().map(|edges| edges.iter().map(|&(_, to)| &shorter[to as usize]).sum()).collect()
+        self.transitions
+            .iter()
+            .map(|edges| edges.iter().map(|&(_, to)| &shorter[to as usize]).sum())
+            .collect()
     }
 
     fn bytes(counts: &[BigUint]) -> f64 {

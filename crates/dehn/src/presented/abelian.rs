@@ -26,7 +26,9 @@ impl FreeAbelian {
     /// This group, if the relators are commutators of letters, for every pair of generators.
     pub fn recognise(presentation: &Presentation) -> Option<Self> {
         let pair = |relator: &Word| match cyclic_syllables(relator)[..] {
-            [(x, e @ (1 | -1)), (y, f @ (1 | -1)), third, fourth] if (third, fourth) == ((x, -e), (y, -f)) => {
+            [(x, e @ (1 | -1)), (y, f @ (1 | -1)), third, fourth]
+                if (third, fourth) == ((x, -e), (y, -f)) =>
+            {
                 Some((x.min(y), x.max(y)))
             }
             _ => None,
@@ -37,7 +39,9 @@ impl FreeAbelian {
     }
 
     fn pairs(&self) -> impl Iterator<Item = [Letter; 2]> {
-        (0..self.rank).flat_map(|first| (first + 1..self.rank).map(move |second| [first, second].map(Letter::generator)))
+        (0..self.rank).flat_map(|first| {
+            (first + 1..self.rank).map(move |second| [first, second].map(Letter::generator))
+        })
     }
 
     /// The commutators of all pairs of generators.
@@ -104,7 +108,9 @@ pub(super) fn maps_onto_integers(presentation: &Presentation, word: &[Letter], r
             run.check()?;
             let factor = sums[*pivot].clone();
             if !factor.is_zero() {
-                sums.iter_mut().zip(row).for_each(|(sum, entry)| *sum = &*sum * &row[*pivot] - entry * &factor);
+                sums.iter_mut()
+                    .zip(row)
+                    .for_each(|(sum, entry)| *sum = &*sum * &row[*pivot] - entry * &factor);
                 let content = sums.iter().fold(BigInt::ZERO, |content, sum| content.gcd(sum)).max(1.into());
                 sums.iter_mut().for_each(|sum| *sum /= &content);
             }

@@ -27,7 +27,11 @@ impl BaumslagSolitar {
         if n == 0 || m == 0 {
             return Err(Error::input("BS(n,m) needs n and m that are not 0"));
         }
-        limits::at_most("a parameter of BS(n,m)", n.unsigned_abs().max(m.unsigned_abs()), limits::PARAMETER as u64)?;
+        limits::at_most(
+            "a parameter of BS(n,m)",
+            n.unsigned_abs().max(m.unsigned_abs()),
+            limits::PARAMETER as u64,
+        )?;
         Ok(Self { n, m, stable: B })
     }
 
@@ -36,14 +40,22 @@ impl BaumslagSolitar {
         let ([relator], [_, _]) = (presentation.relators(), presentation.generators()) else { return None };
         let syllables = cyclic_syllables(relator);
         let at = |place: usize| syllables[place % 4];
-        let start = (0..4).filter(|_| syllables.len() == 4).find(|&start| (at(start + 1).1, at(start + 3).1) == (1, -1))?;
-        Some(Self { stable: Letter::generator(at(start + 1).0), ..Self::new(at(start).1, -at(start + 2).1).ok()? })
+        let start = (0..4)
+            .filter(|_| syllables.len() == 4)
+            .find(|&start| (at(start + 1).1, at(start + 3).1) == (1, -1))?;
+        Some(Self {
+            stable: Letter::generator(at(start + 1).0),
+            ..Self::new(at(start).1, -at(start + 2).1).ok()?
+        })
     }
 
     /// The relator aⁿ b a⁻ᵐ b⁻¹.
     pub fn presentation(&self) -> Presentation {
         let a = if self.stable == B { A } else { B };
-        standard_presentation(2, [[power(a, self.n), power(self.stable, 1), power(a, -self.m), power(self.stable, -1)].concat()])
+        standard_presentation(
+            2,
+            [[power(a, self.n), power(self.stable, 1), power(a, -self.m), power(self.stable, -1)].concat()],
+        )
     }
 
     /// Multiplies by b or b⁻¹, moving as much of the last power of a past it as aⁿ b = b aᵐ allows.
@@ -56,7 +68,11 @@ impl BaumslagSolitar {
             Some(last) => *tail += last >> 1,
             None => prefix.push(remainder << 1 | u32::from(inverse)),
         }
-        limits::at_most("the number of digits of an exponent", tail.bits() as usize * 3 / 10, limits::NUMBER_DIGITS)?;
+        limits::at_most(
+            "the number of digits of an exponent",
+            tail.bits() as usize * 3 / 10,
+            limits::NUMBER_DIGITS,
+        )?;
         room_for(2 * prefix.len())
     }
 }
@@ -91,7 +107,9 @@ impl CanonicalForm for BaumslagSolitar {}
 impl NormalForm for BaumslagSolitar {
     fn syllables(&self, (prefix, tail): &Self::Element) -> Syllables {
         let (a, b) = (1 - self.stable.index(), self.stable.index());
-        let pairs = prefix.iter().flat_map(|&entry| [(a, (entry >> 1).into()), (b, (1 - 2 * i64::from(entry & 1)).into())]);
+        let pairs = prefix
+            .iter()
+            .flat_map(|&entry| [(a, (entry >> 1).into()), (b, (1 - 2 * i64::from(entry & 1)).into())]);
         pairs.chain([(a, tail.clone())]).collect()
     }
 

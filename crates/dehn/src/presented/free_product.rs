@@ -35,7 +35,8 @@ impl FreeProduct {
 
     /// A power of each generator of finite order.
     pub fn presentation(&self) -> Presentation {
-        let powers = self.orders.iter().enumerate().map(|(index, &order)| power(Letter::generator(index), order));
+        let powers =
+            self.orders.iter().enumerate().map(|(index, &order)| power(Letter::generator(index), order));
         standard_presentation(self.orders.len(), powers)
     }
 
@@ -46,7 +47,9 @@ impl FreeProduct {
             // Halfway round an even cycle both ways are geodesics, and the normal form goes forwards.
             let backwards = if normal_forms || order == 2 { (order - 1) / 2 } else { order / 2 };
             let too_far = [power(a, order / 2 + 1), power(inverse, backwards + 1)];
-            [vec![a, inverse], vec![inverse, a]].into_iter().chain(too_far.into_iter().filter(move |_| order > 0))
+            [vec![a, inverse], vec![inverse, a]]
+                .into_iter()
+                .chain(too_far.into_iter().filter(move |_| order > 0))
         });
         factors.collect()
     }
@@ -54,7 +57,8 @@ impl FreeProduct {
     /// Multiplies by a power. An exponent modulo n is kept above −n/2 and at most n/2.
     #[inline]
     fn append(&self, element: &mut Vec<(u32, i64)>, generator: usize, exponent: i64) -> Result<()> {
-        let sum = small(exponent + element.pop_if(|last| last.0 as usize == generator).map_or(0, |last| last.1))?;
+        let sum =
+            small(exponent + element.pop_if(|last| last.0 as usize == generator).map_or(0, |last| last.1))?;
         let sum = match self.orders[generator] {
             0 => sum,
             order => order / 2 - (order / 2 - sum).rem_euclid(order),

@@ -21,7 +21,10 @@ impl Heisenberg {
     #[inline]
     fn append([x, y, z]: &mut [i64; 3], generator: usize, exponent: i64) -> Result<()> {
         match generator {
-            0 => (*x, *z) = (small(*x + exponent)?, small(i128::from(*z) - i128::from(*y) * i128::from(exponent))?),
+            0 => {
+                (*x, *z) =
+                    (small(*x + exponent)?, small(i128::from(*z) - i128::from(*y) * i128::from(exponent))?)
+            }
             _ => *y = small(*y + exponent)?,
         }
         Ok(())
@@ -54,7 +57,9 @@ impl CanonicalForm for Heisenberg {}
 impl NormalForm for Heisenberg {
     /// aˣ bʸ [aᶻ, b].
     fn syllables(&self, &[x, y, z]: &[i64; 3]) -> Syllables {
-        [(0, x), (1, y), (0, -z), (1, -1), (0, z), (1, 1)].map(|(generator, exponent)| (generator, exponent.into())).into()
+        [(0, x), (1, y), (0, -z), (1, -1), (0, z), (1, 1)]
+            .map(|(generator, exponent)| (generator, exponent.into()))
+            .into()
     }
 
     fn push_power(&self, element: &mut [i64; 3], generator: usize, exponent: &BigInt) -> Result<()> {

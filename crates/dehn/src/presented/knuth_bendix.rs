@@ -97,7 +97,9 @@ impl Completion {
         });
         let mut equations: Vec<[Word; 2]> = halves.collect();
         equations.sort_by_key(|[left, _]| Reverse(left.len()));
-        equations.extend((0..letters).map(Letter::from_code).map(|letter| [vec![letter, letter.inverse()], Word::new()]));
+        equations.extend(
+            (0..letters).map(Letter::from_code).map(|letter| [vec![letter, letter.inverse()], Word::new()]),
+        );
         let rules = Rules { sides: Vec::new(), trie: vec![0; letters], letters };
         let (active, examined, waiting) = Default::default();
         Self { rules, ranks, equations, active, examined, waiting, current: None, steps: 0 }
@@ -115,7 +117,8 @@ impl Completion {
             if let Some(equation) = self.equations.pop() {
                 self.orient(equation);
             } else if let Some((rule, met)) = self.current.take() {
-                if let Some(&other) = self.examined.get(met).filter(|_| !self.rules.sides[rule][0].is_empty()) {
+                if let Some(&other) = self.examined.get(met).filter(|_| !self.rules.sides[rule][0].is_empty())
+                {
                     self.overlaps(rule, other);
                     self.overlaps(other, rule);
                     self.current = Some((rule, met + 1));

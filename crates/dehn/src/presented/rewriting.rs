@@ -33,7 +33,10 @@ impl RewritingSystem {
         let (count, budget) = (presentation.generators().len(), run.budget(COMPLETION_STEPS));
         run.begin("Knuth-Bendix completion", 0);
         let given: Vec<usize> = (0..count).collect();
-        let others = [(0..count).step_by(2).chain((1..count).step_by(2)).collect(), (0..count).rev().collect::<Vec<_>>()];
+        let others = [
+            (0..count).step_by(2).chain((1..count).step_by(2)).collect(),
+            (0..count).rev().collect::<Vec<_>>(),
+        ];
         let mut completion = Completion::new(presentation, &given);
         let mut complete = completion.advance(budget / 16, run)?;
         for order in others.iter().filter(|order| **order != given) {
@@ -96,7 +99,8 @@ impl RewritingSystem {
                 let (repeated, mut reduced) = (core.repeat(longest / core.len() + 2), Word::new());
                 steps += self.rules.extend(&mut reduced, repeated.iter().copied());
                 if reduced == repeated {
-                    let reason = format!("all powers of a conjugate of its power {exponent} are normal forms");
+                    let reason =
+                        format!("all powers of a conjugate of its power {exponent} are normal forms");
                     return Ok((Order::Infinite, reason));
                 }
             }

@@ -29,7 +29,8 @@ pub fn fresh_seed() -> u64 {
 pub(crate) fn below(bound: &BigUint, rng: &mut impl Rng) -> BigUint {
     let digits = bound.bits().div_ceil(32);
     loop {
-        let candidate = BigUint::new((0..digits).map(|_| rng.next_u32()).collect()) >> (32 * digits - bound.bits());
+        let candidate =
+            BigUint::new((0..digits).map(|_| rng.next_u32()).collect()) >> (32 * digits - bound.bits());
         if candidate < *bound {
             return candidate;
         }

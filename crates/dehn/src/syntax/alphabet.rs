@@ -53,7 +53,15 @@ impl Alphabet {
     /// `count` generators such as `x0`, `x1`, ...
     pub(crate) fn numbered(numberings: Vec<(&'static str, usize)>, count: usize) -> Self {
         let (names, spellings) = Default::default();
-        Self { names, spellings, longest: 0, bytes: Box::new([None; 128]), numberings, count, dots_from_zero: false }
+        Self {
+            names,
+            spellings,
+            longest: 0,
+            bytes: Box::new([None; 128]),
+            numberings,
+            count,
+            dots_from_zero: false,
+        }
     }
 
     /// Names that are only to be printed.

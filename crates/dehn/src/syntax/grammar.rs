@@ -244,7 +244,9 @@ impl Grammar<'_, '_> {
             // F.1 in GAP and Magma.
             *self.lexer = ahead.next();
             let letter = match self.alphabet.dots_from_zero {
-                true => Letter::generator(self.lexer.integer_in("the index", 0..=generators as i64 - 1)? as usize),
+                true => {
+                    Letter::generator(self.lexer.integer_in("the index", 0..=generators as i64 - 1)? as usize)
+                }
                 false => self.lexer.tietze_letter(generators)?,
             };
             return Ok(Some(vec![letter].into()));

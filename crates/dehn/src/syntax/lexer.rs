@@ -160,7 +160,8 @@ impl<'a> Lexer<'a> {
 
     /// This lexer at each token from here on.
     pub(crate) fn positions(&self) -> impl Iterator<Item = Self> + use<'a> {
-        std::iter::successors(Some(self.clone()), |lexer| Some(lexer.next())).take_while(|lexer| lexer.token != Token::End)
+        std::iter::successors(Some(self.clone()), |lexer| Some(lexer.next()))
+            .take_while(|lexer| lexer.token != Token::End)
     }
 
     /// This lexer, one token on.

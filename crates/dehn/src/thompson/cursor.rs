@@ -64,7 +64,8 @@ impl View {
     #[inline(always)]
     fn descents(self) -> u64 {
         let Self { at_start, pointed, child, next, at_end } = self;
-        let leftwards = !at_start & ((pointed.place() == LEFT) | pointed.is(INNER_LEAF) | (pointed.is(FAR_RIGHT) & at_end));
+        let leftwards = !at_start
+            & ((pointed.place() == LEFT) | pointed.is(INNER_LEAF) | (pointed.is(FAR_RIGHT) & at_end));
         let rightwards = ((next.place() == LEFT) & at_start & pointed.is(FAR_LEFT))
             | ((next.place() == INSIDE) & !next.is(INNER_LEAF))
             | ((next.place() == RIGHT) & !at_end);
@@ -157,7 +158,13 @@ impl Cursor {
     #[inline(always)]
     fn view(&self) -> View {
         let (pointed, next) = (self.pointed, self.right.last().copied().unwrap_or(FAR_RIGHT));
-        View { at_start: self.left.is_empty(), pointed, child: self.children(pointed.root).1, next, at_end: self.right.is_empty() }
+        View {
+            at_start: self.left.is_empty(),
+            pointed,
+            child: self.children(pointed.root).1,
+            next,
+            at_end: self.right.is_empty(),
+        }
     }
 
     #[inline(always)]
@@ -169,7 +176,13 @@ impl Cursor {
     #[inline(always)]
     fn descents_beyond(&self) -> [u64; 4] {
         let here @ View { at_start, pointed, child, next, at_end } = self.view();
-        let view = |at_start, pointed: Tree, next, at_end| View { at_start, pointed, child: self.children(pointed.root).1, next, at_end };
+        let view = |at_start, pointed: Tree, next, at_end| View {
+            at_start,
+            pointed,
+            child: self.children(pointed.root).1,
+            next,
+            at_end,
+        };
         let second = self.right.len().checked_sub(2).map_or(FAR_RIGHT, |at| self.right[at]);
         let (previous, next_is_last) = (self.left.last().copied().unwrap_or(FAR_LEFT), self.right.len() <= 1);
         let (kept, split_off) = match pointed.root {
@@ -178,9 +191,17 @@ impl Cursor {
         };
         [
             view(self.left.len() <= 1, previous, pointed, at_end & pointed.is(FAR_RIGHT)).descents(),
-            view(at_start & pointed.is(FAR_LEFT) & (next.place() == LEFT), next, second, next_is_last).descents(),
+            view(at_start & pointed.is(FAR_LEFT) & (next.place() == LEFT), next, second, next_is_last)
+                .descents(),
             view(at_start, kept, split_off, at_end & split_off.is(FAR_RIGHT)).descents(),
-            View { pointed: Tree { root: 0, ..pointed }, child: next, next: second, at_end: next_is_last, ..here }.descents(),
+            View {
+                pointed: Tree { root: 0, ..pointed },
+                child: next,
+                next: second,
+                at_end: next_is_last,
+                ..here
+            }
+            .descents(),
         ]
     }
 
@@ -236,7 +257,13 @@ impl Group for Metric {
     }
 
     fn identity(&self) -> Cursor {
-        Cursor { left: Vec::new(), right: Vec::new(), pointed: FAR_LEFT, carets: vec![(LEAF, FAR_LEFT)], free: 0 }
+        Cursor {
+            left: Vec::new(),
+            right: Vec::new(),
+            pointed: FAR_LEFT,
+            carets: vec![(LEAF, FAR_LEFT)],
+            free: 0,
+        }
     }
 
     #[inline(always)]
@@ -252,8 +279,16 @@ impl WordMetric for Metric {
     }
 
     #[inline(always)]
-    fn look_ahead(&self, element: &mut Cursor, _: usize, _: &[Letter], _: u64, beyond: &mut [Slopes]) -> Result<()> {
-        beyond[..4].copy_from_slice(&element.descents_beyond().map(|down| Slopes { down, up: down ^ 0b1111 }));
+    fn look_ahead(
+        &self,
+        element: &mut Cursor,
+        _: usize,
+        _: &[Letter],
+        _: u64,
+        beyond: &mut [Slopes],
+    ) -> Result<()> {
+        beyond[..4]
+            .copy_from_slice(&element.descents_beyond().map(|down| Slopes { down, up: down ^ 0b1111 }));
         Ok(())
     }
 

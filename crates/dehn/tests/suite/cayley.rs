@@ -32,8 +32,19 @@ fn table_2_by_every_method() {
 #[test]
 fn the_methods_agree_on_every_kind_of_group() {
     for (text, length) in [
-        ("free(2)", 6), ("Z", 40), ("Z^3", 7), ("Z2*Z3", 14), ("Z4*Z5*Z1*Z", 5), ("Z6", 5), ("Z^0", 2), ("BS(1,2)", 9), ("BS(2,-3)", 8),
-        ("ZwrZ", 9), ("heisenberg", 9), ("<a,b | a^2, b^3, (ab)^7, [a,b]^4>", 14), ("<a,b,c,d | [a,b][c,d]>", 5),
+        ("free(2)", 6),
+        ("Z", 40),
+        ("Z^3", 7),
+        ("Z2*Z3", 14),
+        ("Z4*Z5*Z1*Z", 5),
+        ("Z6", 5),
+        ("Z^0", 2),
+        ("BS(1,2)", 9),
+        ("BS(2,-3)", 8),
+        ("ZwrZ", 9),
+        ("heisenberg", 9),
+        ("<a,b | a^2, b^3, (ab)^7, [a,b]^4>", 14),
+        ("<a,b,c,d | [a,b][c,d]>", 5),
         ("<a,b,c | a = b, c, a^5>", 4),
     ] {
         for count in [growth, geodesics] {
@@ -51,7 +62,8 @@ fn known_series() {
     assert_eq!(growth("Z2*Z3", 6, Method::Walk), ["1", "3", "4", "6", "8", "12", "16"]);
     assert_eq!(geodesics("Z^2", 100, Method::Auto)[100], ((1u128 << 102) - 4).to_string());
     assert_eq!(growth("free(70)", 2, Method::Bfs), ["1", "140", "19460"]);
-    let order = |text| growth(text, 200, Method::Auto).iter().map(|size| size.parse::<u32>().unwrap()).sum::<u32>();
+    let order =
+        |text| growth(text, 200, Method::Auto).iter().map(|size| size.parse::<u32>().unwrap()).sum::<u32>();
     assert_eq!(order("<a,b | a^2, b^3, (ab)^7, [a,b]^4>"), 168);
     assert_eq!(order("<a,b,c,d | aa, bb, cc, dd, (ab)^5, (bc)^3, (cd)^3, (ac)^2, (ad)^2, (bd)^2>"), 14_400);
     assert_eq!(order("<a,b | b^a = b^2, a^b = a^2>"), 1);
@@ -69,16 +81,23 @@ fn geodesics_are_listed_in_order() {
     let words = collect(|emit| cayley::list_geodesics(&Metric, 7, &Run::new(), emit)).unwrap();
     assert!(words.len() == 2800 && words.is_sorted_by(|a, b| a < b));
     assert!(words.iter().all(|word| thompson::Element::from_word(word).length() == 7));
-    assert_eq!(column("word", |emit| group("Z2*Z3").list_geodesics(2, &Run::new(), emit)), ["a*b", "a*b^-1", "b*a", "b^-1*a"]);
+    assert_eq!(
+        column("word", |emit| group("Z2*Z3").list_geodesics(2, &Run::new(), emit)),
+        ["a*b", "a*b^-1", "b*a", "b^-1*a"]
+    );
 }
 
 #[test]
 fn samples_are_uniform_and_do_not_depend_on_threads() {
-    for (text, length, method) in [("BS(1,2)", 5, Method::Auto), ("Z2*Z4", 7, Method::Auto), ("F", 4, Method::Bfs)] {
+    for (text, length, method) in
+        [("BS(1,2)", 5, Method::Auto), ("Z2*Z4", 7, Method::Auto), ("F", 4, Method::Bfs)]
+    {
         let size: usize = growth(text, length, Method::Auto)[length].parse().unwrap();
         let mut question = Sampling::new(length, 60 * size as u64, 1);
         question.method = method;
-        let draw = |threads| column("word", |emit| group(text).random(&question, &Run::new().with_threads(threads), emit));
+        let draw = |threads| {
+            column("word", |emit| group(text).random(&question, &Run::new().with_threads(threads), emit))
+        };
         assert_eq!(draw(1), draw(3));
         assert_uniform(frequencies(draw(2)).into_values(), size);
     }
@@ -90,9 +109,15 @@ fn rosenbluth_estimates_cover_the_exact_values() {
     let estimates = cayley::sample(&Metric, 100, 40_000, 1, &run).unwrap();
     let covers = |estimate: cayley::Estimate, exact: &dehn::BigUint| {
         let ratio = 10f64.powf(estimate.log10 - dehn::series::log2(exact) * std::f64::consts::LOG10_2);
-        assert!((ratio - 1.0).abs() < 4.0 * estimate.relative_error && estimate.relative_error < 0.05, "{estimate:?}");
+        assert!(
+            (ratio - 1.0).abs() < 4.0 * estimate.relative_error && estimate.relative_error < 0.05,
+            "{estimate:?}"
+        );
     };
-    covers(estimates[100].elements, &collect(|emit| thompson::growth::sphere_sizes(100, &run, emit)).unwrap()[100]);
+    covers(
+        estimates[100].elements,
+        &collect(|emit| thompson::growth::sphere_sizes(100, &run, emit)).unwrap()[100],
+    );
     covers(estimates[22].geodesics, &17_654_567_968u64.into());
 }
 

@@ -67,7 +67,12 @@ fn doubtful_input_is_refused_with_its_cause() {
 
 #[test]
 fn names() {
-    for (text, name) in [("ℤ²", "Z^2"), ("\\mathbb{Z}_2 * Z/3Z * z", "Z2*Z3*Z"), ("bs(2, −3)", "BS(2,-3)"), ("Z \\wr Z", "ZwrZ")] {
+    for (text, name) in [
+        ("ℤ²", "Z^2"),
+        ("\\mathbb{Z}_2 * Z/3Z * z", "Z2*Z3*Z"),
+        ("bs(2, −3)", "BS(2,-3)"),
+        ("Z \\wr Z", "ZwrZ"),
+    ] {
         assert_eq!(group(text).to_string(), name);
     }
 }

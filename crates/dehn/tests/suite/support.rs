@@ -49,7 +49,10 @@ pub fn words(
 }
 
 /// One column of the rows that a job emits, as text.
-pub fn column(key: &str, job: impl FnOnce(dehn::Emit<dehn::catalog::Row>) -> dehn::Result<()>) -> Vec<String> {
+pub fn column(
+    key: &str,
+    job: impl FnOnce(dehn::Emit<dehn::catalog::Row>) -> dehn::Result<()>,
+) -> Vec<String> {
     dehn::collect(job).unwrap().iter().map(|row| entry(row, key)).collect()
 }
 

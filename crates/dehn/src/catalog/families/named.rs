@@ -9,7 +9,9 @@ use crate::catalog::shared::{Searches, Walks};
 use crate::catalog::{Method, Row, Value};
 use crate::cayley::{self, Acceptor};
 use crate::group::{Arithmetic, Order, WordMetric};
-use crate::presented::{BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, normal_form};
+use crate::presented::{
+    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, normal_form,
+};
 use crate::syntax::Alphabet;
 use crate::word::{Letter, Presentation, Word};
 use crate::{Emit, Result, Run};
@@ -100,8 +102,14 @@ impl<G: Extras> Named<G> {
         Self::with_presentation(name, group.presentation(), group)
     }
 
-    fn with_presentation(name: String, presentation: Option<Presentation>, group: G) -> Result<Arc<dyn Family>> {
-        let alphabet = presentation.as_ref().map_or(Alphabet::new(["a", "b"]), |given| Alphabet::new(given.generators()))?;
+    fn with_presentation(
+        name: String,
+        presentation: Option<Presentation>,
+        group: G,
+    ) -> Result<Arc<dyn Family>> {
+        let alphabet = presentation
+            .as_ref()
+            .map_or(Alphabet::new(["a", "b"]), |given| Alphabet::new(given.generators()))?;
         Ok(Arc::new(Self { name, group, alphabet, presentation }))
     }
 
@@ -209,8 +217,14 @@ impl<G: Extras> Member for Element<G> {
     }
 
     fn describe(&self, _: bool, _: &Run) -> Result<Row> {
-        let row = Row::new().with("trivial", self.is_identity()).with("normal_form", Value::Word(self.text()?));
-        Ok(self.family.group.word_length(&self.value).into_iter().fold(row, |row, length| row.with("length", length.ok())))
+        let row =
+            Row::new().with("trivial", self.is_identity()).with("normal_form", Value::Word(self.text()?));
+        Ok(self
+            .family
+            .group
+            .word_length(&self.value)
+            .into_iter()
+            .fold(row, |row, length| row.with("length", length.ok())))
     }
 
     fn order(&self, _: bool, _: &Run) -> Result<(Order, Row)> {

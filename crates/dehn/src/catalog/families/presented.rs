@@ -118,13 +118,16 @@ impl Member for Element {
     }
 
     fn multiply(&self, other: &dyn Member, run: &Run) -> Result<Arc<dyn Member>> {
-        Arc::clone(&self.family).element(&[&self.word[..], &other.sibling::<Self>()?.word].concat().into(), run)
+        Arc::clone(&self.family)
+            .element(&[&self.word[..], &other.sibling::<Self>()?.word].concat().into(), run)
     }
 
     fn power(&self, exponent: &BigInt, run: &Run) -> Result<Arc<dyn Member>> {
         let family = Arc::clone(&self.family);
         match family.system(run)?.group() {
-            Some(group) => Ok(Arc::new(Self { word: group.power(&self.normal_form(run)?, exponent)?, family })),
+            Some(group) => {
+                Ok(Arc::new(Self { word: group.power(&self.normal_form(run)?, exponent)?, family }))
+            }
             None => family.element(&Expression::from(self.word.clone()).power(exponent.clone()), run),
         }
     }
@@ -154,7 +157,9 @@ impl Member for Element {
     fn describe(&self, _: bool, run: &Run) -> Result<Row> {
         let trivial = self.is_trivial(Method::Auto, run)?;
         let reduced = self.family.system(run)?.reduce(&self.word, run)?;
-        let row = Row::new().with("trivial", trivial).with("normal_form", trivial.map(|_| self.family.spell(&reduced)));
+        let row = Row::new()
+            .with("trivial", trivial)
+            .with("normal_form", trivial.map(|_| self.family.spell(&reduced)));
         Ok(row.with("length", trivial.map(|_| reduced.len())).with("reduced", self.family.spell(&reduced)))
     }
 

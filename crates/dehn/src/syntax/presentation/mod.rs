@@ -18,7 +18,8 @@ impl FromStr for Presentation {
     fn from_str(text: &str) -> Result<Self> {
         let lexer = Lexer::new(text);
         let mentions = |names: &[&str]| lexer.positions().any(|at| names.iter().any(|name| at.is_name(name)));
-        let (alphabet, relators) = if lexer.text().eq_ignore_ascii_case("generators") && lexer.next().is(':') {
+        let (alphabet, relators) = if lexer.text().eq_ignore_ascii_case("generators") && lexer.next().is(':')
+        {
             snappy(lexer.next().next())?
         } else if mentions(&["generatorOrder"]) {
             kbmag::read(lexer)?
@@ -63,7 +64,10 @@ impl Relators {
             members.add(lexer.listed_word(alphabet)?)?;
         }
         let last = if members.words.len() > 1 { members.words.pop() } else { None }.unwrap_or_default();
-        members.words.into_iter().try_for_each(|member| self.add(member.into_iter().chain(word::inverse(&last)).collect()))
+        members
+            .words
+            .into_iter()
+            .try_for_each(|member| self.add(member.into_iter().chain(word::inverse(&last)).collect()))
     }
 }
 
@@ -113,7 +117,9 @@ fn bracketed(mut lexer: Lexer) -> Result<(Alphabet, Relators)> {
             relators.read(&mut lexer, &alphabet)?;
             let full_stop = close.is_none() && at_close(&lexer.next()) && lexer.eat('.');
             if !(lexer.eat(',') || lexer.eat(';') || full_stop || at_close(&lexer)) {
-                return Err(lexer.expected(&close.map_or("`,` or `=`".into(), |(_, close)| format!("`,`, `=` or `{close}`"))));
+                return Err(lexer.expected(
+                    &close.map_or("`,` or `=`".into(), |(_, close)| format!("`,`, `=` or `{close}`")),
+                ));
             }
         }
     } else if close.is_none() || !at_close(&lexer) {

@@ -39,7 +39,10 @@ fn split_statement<'a>(lexer: &Lexer<'a>) -> (Lexer<'a>, Lexer<'a>) {
     }
     while start.eat('>') {}
     let (mut end, mut depth, mut hanging) = (start.clone(), 0usize, true);
-    while end.token != Token::End && !end.is(';') && (depth > 0 || hanging || !end.starts_line() || end.is('/')) {
+    while end.token != Token::End
+        && !end.is(';')
+        && (depth > 0 || hanging || !end.starts_line() || end.is('/'))
+    {
         match end.token {
             Token::Symbol('(' | '[' | '{' | '<') => depth += 1,
             Token::Symbol(')' | ']' | '}' | '>') => depth = depth.saturating_sub(1),
@@ -66,7 +69,10 @@ fn skip_rest(lexer: &mut Lexer) {
 impl Script {
     fn statement(&mut self, lexer: &mut Lexer) -> Result<()> {
         let harmless = ["from", "import", "AssignGeneratorVariables", "LoadPackage"];
-        if lexer.token == Token::End || is_any(lexer, &harmless) || lexer.next().next().is_name("inject_variables") {
+        if lexer.token == Token::End
+            || is_any(lexer, &harmless)
+            || lexer.next().next().is_name("inject_variables")
+        {
             skip_rest(lexer);
             return Ok(());
         }
@@ -99,7 +105,8 @@ impl Script {
             self.name_generators(targets.get(1..).unwrap_or_default())?;
             return self.quotient(target, Relators::default(), lexer);
         }
-        let wrapped = is_any(lexer, &["quo", "FpGroup"]) && matches!(lexer.next().token, Token::Symbol('<' | '('));
+        let wrapped =
+            is_any(lexer, &["quo", "FpGroup"]) && matches!(lexer.next().token, Token::Symbol('<' | '('));
         let parent = if wrapped { lexer.next().next() } else { lexer.clone() };
         let after = parent.next();
         match self.groups.get(parent.text()).cloned() {
@@ -133,7 +140,10 @@ impl Script {
                 let value = lexer.listed_word(self.alphabet(lexer)?)?;
                 self.assign(&targets[0], self.substituted(&value)?)
             }
-            _ => Err(lexer.error("dehn reads only the statements that define a free group, words and a quotient")),
+            _ => {
+                Err(lexer
+                    .error("dehn reads only the statements that define a free group, words and a quotient"))
+            }
         }
     }
 
@@ -157,7 +167,10 @@ impl Script {
         if names.len() != count {
             return Err(first.error(format!("{} names are given to {count} generators", names.len())));
         }
-        names.iter().enumerate().try_for_each(|(index, name)| self.assign(name, vec![Letter::generator(index)]))
+        names
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, name)| self.assign(name, vec![Letter::generator(index)]))
     }
 
     fn substituted(&self, word: &[Letter]) -> Result<Word> {
@@ -204,7 +217,9 @@ impl Script {
         let (alphabet, mut read) = (self.alphabet(lexer)?, Relators::default());
         lexer.list(close, |lexer| {
             if lexer.is('[') && !lexer.next().at_integers(Token::Symbol(']')) {
-                return Err(lexer.error("here [u,v] could be a commutator or the equation u = v; write Comm(u,v) or u/v"));
+                return Err(lexer.error(
+                    "here [u,v] could be a commutator or the equation u = v; write Comm(u,v) or u/v",
+                ));
             }
             read.read(lexer, alphabet)
         })?;
@@ -241,9 +256,10 @@ fn free_group(lexer: &mut Lexer, declared: Option<Alphabet>, python: bool) -> Re
         _ => alphabet,
     };
     match rank {
-        Some(rank) if rank != alphabet.generators() => {
-            Err(lexer.error_from(start, format!("the rank is {rank}, but {} generators are named", alphabet.generators())))
-        }
+        Some(rank) if rank != alphabet.generators() => Err(lexer.error_from(
+            start,
+            format!("the rank is {rank}, but {} generators are named", alphabet.generators()),
+        )),
         _ => Ok(alphabet),
     }
 }

@@ -78,10 +78,12 @@ impl Tails {
             let count = |left, pointed, right| continuations(State { left, pointed, right }, letters);
 
             // The pointer arrives from the right over a gap M, or leaves a wall behind it.
-            let behind = stacks(letters.saturating_sub(1), right_entries).into_iter().map(|stack| stack.with(M));
+            let behind =
+                stacks(letters.saturating_sub(1), right_entries).into_iter().map(|stack| stack.with(M));
             let behind: Vec<Stack> = behind.chain([Stack::WALL]).collect();
             let mut classes = HashMap::new();
-            for (below, tree) in lefts.iter().flat_map(|&below| trees(letters).map(move |tree| (below, tree))) {
+            for (below, tree) in lefts.iter().flat_map(|&below| trees(letters).map(move |tree| (below, tree)))
+            {
                 let signature: Vec<_> = behind.iter().map(|&right| count(below, tree, right)).collect();
                 let tail = below.with(K | tree);
                 tails.left[letters].insert(visible(tail, letters), *classes.entry(signature).or_insert(tail));
@@ -92,14 +94,16 @@ impl Tails {
             for &below in &rights {
                 let merged: Vec<_> = lefts.iter().map(|&left| count(left, OPAQUE, below)).collect();
                 for entry in right_entries(letters) {
-                    let after_j = lefts.iter().filter(|left| left.pop().is_none_or(|(top, _)| top & GAP == I));
+                    let after_j =
+                        lefts.iter().filter(|left| left.pop().is_none_or(|(top, _)| top & GAP == I));
                     let stepped: Vec<_> = match entry & GAP {
                         M => Vec::new(),
                         J => after_j.map(|&left| count(left, BARE, below)).collect(),
                         _ => vec![count(Stack::WALL, entry & !GAP, below)],
                     };
                     let (signature, tail) = ((entry & GAP, merged.clone(), stepped), below.with(entry));
-                    tails.right[letters].insert(visible(tail, letters), *classes.entry(signature).or_insert(tail));
+                    tails.right[letters]
+                        .insert(visible(tail, letters), *classes.entry(signature).or_insert(tail));
                 }
             }
         }
@@ -113,7 +117,11 @@ impl Tails {
             return State::default();
         }
         let pointed = capped(state.pointed, letters);
-        State { left: self.left_side(state, pointed, letters), pointed, right: self.right_side(state.right, letters) }
+        State {
+            left: self.left_side(state, pointed, letters),
+            pointed,
+            right: self.right_side(state.right, letters),
+        }
     }
 
     #[inline]

@@ -39,6 +39,10 @@ impl Stack {
     /// The top entry and the rest, if there is an entry.
     #[inline]
     pub(super) fn pop(self) -> Option<(Entry, Self)> {
+        // Few trees have carets, and a shift by a constant is much faster than any other.
+        if self.0 & 0xf0 != 0xf0 {
+            return self.has_entry().then(|| (((self.0 as Entry & 7) - 1) << 5, Self(self.0 >> 4)));
+        }
         let carets = (self.0 >> 4).trailing_ones() / 4;
         let entry = || ((self.0 as Entry & 7) - 1) << 5 | carets as Entry;
         self.has_entry().then(|| (entry(), Self(self.0.unbounded_shr(4 + 4 * carets))))
@@ -48,7 +52,8 @@ impl Stack {
     #[must_use]
     pub(super) fn with(self, entry: Entry) -> Self {
         let carets = 4 * u32::from(entry & CARETS);
-        Self((self.0 << carets | !(u128::MAX << carets)) << 4 | u128::from(1 + (entry >> 5)))
+        let below = if carets == 0 { self.0 } else { !(!self.0 << carets) };
+        Self(below << 4 | u128::from(1 + (entry >> 5)))
     }
 
     /// This stack, which has no wall, on top of another.
@@ -72,10 +77,10 @@ pub(super) struct State {
 }
 
 impl State {
-    /// Whether the stacks have room for another letter. A letter adds at most one symbol in all.
+    /// Whether the stacks have room for another letter. A letter adds at most one symbol, and a key another.
     #[inline]
     pub(super) fn has_room(&self) -> bool {
-        self.left.symbols().max(self.right.symbols()) + u32::from(self.pointed & CARETS) <= 30
+        self.left.symbols().max(self.right.symbols()) + u32::from(self.pointed & CARETS) <= 29
     }
 
     /// The state after x₀, x₀⁻¹, x₁ or x₁⁻¹, by its code, if that letter lengthens.
@@ -124,7 +129,8 @@ impl State {
     pub(super) fn decode(key: &[u8]) -> Option<Self> {
         let (&length, stacks) = key.split_last()?;
         let (left, right) = stacks.split_at_checked(length.into())?;
-        let read = |bytes: &[u8]| Stack(bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte)));
+        let read =
+            |bytes: &[u8]| Stack(bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte)));
         let (pointed, left) = read(left).pop()?;
         Some(Self { left, pointed, right: read(right) })
     }

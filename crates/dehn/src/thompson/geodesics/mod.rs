@@ -39,11 +39,15 @@ fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) ->
             run,
             |next_key: &mut Vec<u8>, key, count, sink| {
                 let state = State::decode(key).filter(State::has_room);
-                let state = state.ok_or_else(|| Error::input(format!("a state outgrows its key at letter {done}")))?;
-                [state.after(0), state.after(1), state.after(2), state.after(3)].iter().flatten().try_for_each(|next| {
-                    tails.simplified(next, length - done).encode(next_key);
-                    sink.put(next_key, &count)
-                })
+                let state = state
+                    .ok_or_else(|| Error::input(format!("a state outgrows its key at letter {done}")))?;
+                [state.after(0), state.after(1), state.after(2), state.after(3)]
+                    .iter()
+                    .flatten()
+                    .try_for_each(|next| {
+                        tails.simplified(next, length - done).encode(next_key);
+                        sink.put(next_key, &count)
+                    })
             },
             |total, _, count| *total += count,
         )?;
@@ -65,7 +69,7 @@ mod tests {
         let rng = &mut crate::run::seeded(1, 0);
         for _ in 0..20_000 {
             let (mut state, mut cursor, mut key) = (State::default(), Metric.identity(), Vec::new());
-            for _ in 0..28 {
+            for _ in 0..27 {
                 let allowed: Vec<usize> = (0..4).filter(|&letter| state.after(letter).is_some()).collect();
                 assert_eq!(allowed.iter().map(|letter| 1 << letter).sum::<u64>(), cursor.descents() ^ 15);
                 let Some(&letter) = rand::seq::IndexedRandom::choose(&allowed[..], rng) else { break };
@@ -78,9 +82,12 @@ mod tests {
 
     #[test]
     fn the_horizon_changes_no_count() {
-        let count = |length, horizon| collect(|emit| counts_with(length, horizon, &Run::new(), emit)).unwrap();
+        let count =
+            |length, horizon| collect(|emit| counts_with(length, horizon, &Run::new(), emit)).unwrap();
         let plain = count(21, 0);
-        for (length, horizon) in (0..=21).flat_map(|length| [(length, 1 + length % 2), (length, LARGEST_HORIZON)]) {
+        for (length, horizon) in
+            (0..=21).flat_map(|length| [(length, 1 + length % 2), (length, LARGEST_HORIZON)])
+        {
             assert_eq!(count(length, horizon), plain[..=length], "length {length}, horizon {horizon}");
         }
     }

@@ -20,7 +20,12 @@ pub fn execute(cli: Cli) -> Result<()> {
     let method = session.options.method;
     let has_methods = matches!(
         cli.command,
-        Command::Growth(_) | Command::Geodesics { .. } | Command::Random(_) | Command::Trivial(_)
+        Command::Growth(_)
+            | Command::Geodesics { .. }
+            | Command::Cogrowth(_)
+            | Command::Metropolis(_)
+            | Command::Random(_)
+            | Command::Trivial(_)
     );
     if method != Method::Auto && !has_methods {
         return Err(Error::input("this command has only one method; leave out --method"));
@@ -37,6 +42,8 @@ pub fn execute(cli: Cli) -> Result<()> {
         Command::DeadEnds { group, length } => {
             session.print(WORDS, |run, emit| Group::parse(&group)?.dead_ends(length, run, emit))
         }
+        Command::Cogrowth(args) => cogrowth(session, &args),
+        Command::Metropolis(args) => metropolis(session, &args),
         Command::Random(args) => {
             let group = Group::parse(&args.group)?;
             let mut question = catalog::Sampling::new(args.length, args.count, session.seed());
@@ -92,9 +99,35 @@ fn count(
     }
     let plot = |rows: &[Row]| {
         let title = format!("{title} of {group}");
-        dehn_draw::plot::growth(&title, rows, group.growth_rate_lower_bound())
+        dehn_draw::plot::growth(&title, rows, "count", group.growth_rate_lower_bound())
     };
     print_and_plot(session, layout, args.plot.as_deref(), |run, emit| ask(&group, &question, run, emit), plot)
+}
+
+fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
+    let (group, method) = (Group::parse(&args.group)?, session.options.method);
+    if let Some(betas) = &args.beta {
+        return session.print(Layout::Table, |run, emit| {
+            group.mean_lengths(args.length, method, (args.alpha, betas), run, emit)
+        });
+    }
+    let plot = |rows: &[Row]| dehn_draw::plot::growth(&format!("Cogrowth of {group}"), rows, "reduced", None);
+    let job = |run: &Run, emit: Emit<Row>| group.cogrowth(args.length, method, run, emit);
+    print_and_plot(session, Layout::Sequence("reduced"), args.plot.as_deref(), job, plot)
+}
+
+fn metropolis(session: &Session, args: &args::Metropolis) -> Result<()> {
+    let (group, settings) =
+        (Group::parse(&args.group)?, args.settings(session.options.method, session.seed())?);
+    let layout = if args.words.is_some() { WORDS } else { Layout::Table };
+    let plot = |rows: &[Row]| dehn_draw::plot::mean_lengths(&group, rows, &Run::new());
+    print_and_plot(
+        session,
+        layout,
+        args.plot.as_deref(),
+        |run, emit| group.metropolis(&settings, args.counts, run, emit),
+        plot,
+    )
 }
 
 /// Prints the rows of a job, and plots those that are known even if it stops early.

@@ -14,6 +14,7 @@ pub mod cayley;
 mod error;
 pub mod group;
 pub mod limits;
+pub mod metropolis;
 pub mod presented;
 pub mod run;
 pub mod series;

@@ -26,6 +26,10 @@ pub const RANK: usize = 256;
 pub const PARAMETER: usize = 1_000_000;
 /// Letters of all the relators of a presentation, and syllables of a normal form.
 pub const RELATORS: usize = 10_000_000;
+/// The length cap of the Metropolis chain.
+pub const CHAIN_LENGTH: usize = 100_000;
+/// Values of β in one run.
+pub const BETAS: usize = 1000;
 /// Bytes of an input file.
 pub const FILE: usize = 1 << 30;
 /// Decimal places of an estimate.

@@ -106,8 +106,12 @@ impl Printer {
     /// Takes a row, and says whether it is time to flush.
     pub fn push(&mut self, row: Row) -> bool {
         let first = self.rows == 0;
-        let keys = || row.entries().iter().map(|&(key, _)| Value::from(key));
-        let values = || row.entries().iter().map(|(_, value)| value);
+        // A list has no place in a table that is to be read by eye.
+        let tabular = self.layout == Layout::Table && matches!(self.format, Format::Text | Format::Latex);
+        let entries =
+            || row.entries().iter().filter(|(_, value)| !(tabular && matches!(value, Value::List(_))));
+        let keys = || entries().map(|&(key, _)| Value::from(key));
+        let values = || entries().map(|(_, value)| value);
         let text = &mut self.text;
         match (self.format, self.layout) {
             (Format::Json, _) => {

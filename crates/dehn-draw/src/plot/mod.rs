@@ -3,29 +3,33 @@
 //! ```
 //! use dehn::{Run, catalog::{Counting, Group}, collect};
 //! let rows = collect(|emit| Group::parse("F")?.growth(&Counting::to(20), &Run::new(), emit))?;
-//! assert!(dehn_draw::plot::growth("Growth of F", &rows, Some(2.618))?.contains("lower bound"));
+//! assert!(dehn_draw::plot::growth("Growth of F", &rows, "count", Some(2.618))?.contains("lower bound"));
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
 mod panel;
 
-use dehn::catalog::{Row, Value};
-use dehn::{Error, Result};
+use dehn::catalog::{Group, Row, Value};
+use dehn::{Error, Result, Run};
 
 use self::panel::{Panel, figure};
 
-/// f(n)^(1/n) against 1/n, and f(n)/f(n−1) against n, where f(n) is the `count` of row n.
+/// f(n)^(1/n) against 1/n, and f(n)/f(n−1) against n, where f(n) is the entry `key` of row n. Where f(n−1) is 0,
+/// the ratio is the root of f(n) over the last term that is not.
 ///
 /// For F this is Figure 9 of Elder, Fusy and Rechnitzer, which starts at n = 50; so does any long series.
-pub fn growth(title: &str, rows: &[Row], lower_bound: Option<f64>) -> Result<String> {
-    let logs: Vec<f64> =
-        rows.iter().map_while(|row| log2(row.get("count")?).filter(|log| log.is_finite())).collect();
+pub fn growth(title: &str, rows: &[Row], key: &str, lower_bound: Option<f64>) -> Result<String> {
+    let logs = rows
+        .iter()
+        .zip(0..)
+        .filter_map(|(row, n)| Some((f64::from(n), log2(row.get(key)?).filter(|log| log.is_finite())?)));
+    let logs: Vec<(f64, f64)> = logs.collect();
     if logs.len() < 3 {
         return Err(Error::input("a plot needs at least three terms that are not zero"));
     }
-    let indices = (logs.len() / 4).clamp(1, 50)..logs.len();
-    let roots = indices.clone().map(|n| (1.0 / n as f64, (logs[n] / n as f64).exp2()));
-    let ratios = indices.map(|n| (n as f64, (logs[n] - logs[n - 1]).exp2()));
+    let steps = logs.windows(2).skip((logs.len() / 4).clamp(1, 50) - 1).map(|pair| (pair[0], pair[1]));
+    let roots = steps.clone().map(|(_, (n, log))| (1.0 / n, (log / n).exp2()));
+    let ratios = steps.map(|((before, low), (n, high))| (n, ((high - low) / (n - before)).exp2()));
     let mut panels = [
         Panel::new("1/n", "n-th root of f(n)").points("", roots).including_x(0.0),
         Panel::new("n", "f(n) / f(n−1)").points("", ratios),
@@ -34,6 +38,31 @@ pub fn growth(title: &str, rows: &[Row], lower_bound: Option<f64>) -> Result<Str
         panels = panels.map(|panel| panel.horizontal(&format!("lower bound {bound:.6}"), bound));
     }
     Ok(figure(title, panels.into()))
+}
+
+/// From the rows of a Metropolis run: the mean length and 1/error against β, with the line β = 1/(2k − 1) and the
+/// exact curve as far as a quick series gives it.
+pub fn mean_lengths(group: &Group, rows: &[Row], run: &Run) -> Result<String> {
+    let number =
+        |row: &Row, key| if let Some(&Value::Float(value)) = row.get(key) { Some(value) } else { None };
+    let point = |row| Some((number(row, "beta")?, number(row, "mean")?, number(row, "error").unwrap_or(0.0)));
+    let points: Vec<_> = rows.iter().filter_map(point).collect();
+    let (Some(&(first, ..)), Some(&(last, ..))) = (points.first(), points.last()) else {
+        return Err(Error::input("these rows hold no mean lengths"));
+    };
+    let (alpha, amenable) =
+        (number(&rows[0], "alpha").unwrap_or(1.0), 1.0 / (2.0 * group.generators().len() as f64 - 1.0));
+    let betas: Vec<f64> =
+        (0..=200).map(|step| 0.98 * first + (last - 0.98 * first) * f64::from(step) / 200.0).collect();
+    let means = Panel::new("β", "mean length").error_bars("chain", &points).vertical("1/(2k−1)", amenable);
+    let inverse = points.iter().map(|&(beta, _, error)| (beta, 1.0 / error));
+    let mut errors =
+        Panel::new("β", "1 / error").points("chain", inverse).vertical("1/(2k−1)", amenable).including_y(0.0);
+    if let Some(critical) = number(&rows[0], "heuristic_beta_c") {
+        errors = errors.vertical("heuristic extrapolation", critical);
+    }
+    let title = format!("Trivial words of {group:.60}, α = {alpha}");
+    Ok(figure(&title, vec![means.curve("exact", group.exact_curve(alpha, &betas, run)?), errors]))
 }
 
 /// The binary logarithm of a number of any size.

@@ -12,7 +12,11 @@ use crate::scene::PALETTE;
 
 enum Mark {
     Points(Vec<(f64, f64)>),
+    /// Each with its error.
+    ErrorBars(Vec<(f64, f64, f64)>),
+    Curve(Vec<(f64, f64)>),
     Horizontal(f64),
+    Vertical(f64),
 }
 
 /// Marks with their legends; an empty legend is left out.
@@ -53,6 +57,28 @@ impl Panel {
         self.with(legend, Mark::Points(points))
     }
 
+    pub(super) fn including_y(mut self, y: f64) -> Self {
+        self.include(1, y);
+        self
+    }
+
+    pub(super) fn error_bars(mut self, legend: &str, points: &[(f64, f64, f64)]) -> Self {
+        for &(x, y, error) in points {
+            self = self.including_x(x).including_y(y - error).including_y(y + error);
+        }
+        self.with(legend, Mark::ErrorBars(points.into()))
+    }
+
+    /// A line through points; nothing if there are none.
+    pub(super) fn curve(self, legend: &str, points: Vec<(f64, f64)>) -> Self {
+        let panel = points.iter().fold(self, |panel, &(x, y)| panel.including_x(x).including_y(y));
+        if points.is_empty() { panel } else { panel.with(legend, Mark::Curve(points)) }
+    }
+
+    pub(super) fn vertical(self, legend: &str, x: f64) -> Self {
+        self.including_x(x).with(legend, Mark::Vertical(x))
+    }
+
     pub(super) fn horizontal(mut self, legend: &str, y: f64) -> Self {
         self.include(1, y);
         self.with(legend, Mark::Horizontal(y))
@@ -75,6 +101,16 @@ impl Panel {
                 };
                 match mark {
                     Mark::Horizontal(y) => Plot::Line(line(vec![(left, y), (right, y)]).with_dashed()),
+                    Mark::Vertical(x) => Plot::Line(line(vec![(x, bottom), (x, top)]).with_dashed()),
+                    Mark::Curve(points) => Plot::Line(line(points)),
+                    Mark::ErrorBars(points) => {
+                        let scatter = ScatterPlot::new()
+                            .with_data(points.iter().map(|&(x, y, _)| (x, y)))
+                            .with_color(colour);
+                        let scatter =
+                            scatter.with_y_err(points.iter().map(|&(.., error)| error)).with_size(3.0);
+                        Plot::Scatter(ScatterPlot { legend_label: legend, ..scatter })
+                    }
                     Mark::Points(points) => {
                         let size = if points.len() > 100 { 1.5 } else { 3.0 };
                         let scatter = ScatterPlot::new().with_data(points).with_color(colour).with_size(size);

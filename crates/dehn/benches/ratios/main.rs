@@ -1,5 +1,6 @@
 //! Each fast method beside its plain sibling, on one thread. `cargo bench -- NAME` runs one section.
 
+mod cogrowth;
 mod thompson;
 
 use std::hint::black_box;
@@ -16,6 +17,8 @@ const SECTIONS: &[Section] = &[
     ("elements", thompson::elements),
     ("sampling", thompson::sampling),
     ("geodesics", thompson::geodesics),
+    ("cogrowth", cogrowth::exact),
+    ("metropolis", cogrowth::chain),
 ];
 
 fn main() {

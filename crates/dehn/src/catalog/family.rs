@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use super::shared::{Searches, Walks, regular_sampler};
 use super::{Method, Order, Row, Value};
 use crate::cayley::Acceptor;
+use crate::metropolis::Relators;
 use crate::run::Random;
 use crate::syntax::quoted;
 use crate::word::{Letter, Presentation, Word};
@@ -17,8 +18,19 @@ use crate::{Emit, Error, Result, Run};
 pub(super) type Sampler = Box<dyn Fn(&mut Random, &Run) -> Result<Word> + Send + Sync>;
 
 /// The questions that the shared methods answer for any group with a canonical form.
-pub(super) const SHARED_QUESTIONS: [&str; 9] =
-    ["growth", "geodesics", "dead-ends", "random", "element", "trivial", "order", "distance", "info"];
+pub(super) const SHARED_QUESTIONS: [&str; 11] = [
+    "growth",
+    "geodesics",
+    "dead-ends",
+    "cogrowth",
+    "metropolis",
+    "random",
+    "element",
+    "trivial",
+    "order",
+    "distance",
+    "info",
+];
 
 pub(super) trait Family: Any + Send + Sync {
     fn name(&self) -> String;
@@ -72,10 +84,24 @@ pub(super) trait Family: Any + Send + Sync {
         self.searches(run)?.geodesics(radius, run, &mut |count| emit(count.into()))
     }
 
+    /// The number d(n) of all trivial words of each length.
+    fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        method.auto_or_bfs()?;
+        self.searches(run)?.returns(length, run, emit)
+    }
+
+    /// How many terms of that, of those `wanted`, come in about a second, if dehn has a series for this group.
+    fn quick_returns(&self, _wanted: usize) -> Option<usize> {
+        None
+    }
+
+    /// The relators for a Metropolis chain on words of at most `max_length` letters.
+    fn relators(&self, _max_length: usize) -> Result<Option<Relators>> {
+        Ok(self.presentation()?.map(Relators::finite))
+    }
+
     fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
-        if method != Method::Auto {
-            return Err(method.refuse(&[Method::Auto, Method::Bfs]));
-        }
+        method.auto_or_bfs()?;
         match self.normal_forms(run)? {
             Some(acceptor) => regular_sampler(acceptor, length, run),
             None => self.searches(run)?.sampler(length, run),

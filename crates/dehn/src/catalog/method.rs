@@ -20,6 +20,8 @@ pub enum Method {
     Walk,
     /// Rosenbluth sampling, which gives estimates.
     Sample,
+    /// For the cogrowth of BS(n,m): lower bounds in polynomial time.
+    Truncated,
 }
 
 impl Method {
@@ -29,11 +31,17 @@ impl Method {
         (Self::Bfs, "bfs"),
         (Self::Walk, "walk"),
         (Self::Sample, "sample"),
+        (Self::Truncated, "truncated"),
     ];
 
     /// Fails for any method but the default.
     pub(super) fn only_auto(self) -> Result<()> {
         if self == Self::Auto { Ok(()) } else { Err(self.refuse(&[Self::Auto])) }
+    }
+
+    /// Fails for any method but the default, where the catalog itself has already served `bfs`.
+    pub(super) fn auto_or_bfs(self) -> Result<()> {
+        if self == Self::Auto { Ok(()) } else { Err(self.refuse(&[Self::Auto, Self::Bfs])) }
     }
 
     /// The error for a method that is not among those `offered` for a question.

@@ -12,11 +12,13 @@
 //! ```
 
 mod batch;
+mod cogrowth;
 mod counting;
 mod element;
 mod families;
 mod family;
 mod method;
+mod metropolis;
 mod names;
 mod random;
 mod row;
@@ -83,7 +85,7 @@ impl Group {
 /// The group's name, or its definition in dehn's own spelling.
 impl fmt::Display for Group {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.family.name())
+        f.pad(&self.family.name())
     }
 }
 

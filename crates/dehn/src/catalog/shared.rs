@@ -37,6 +37,8 @@ pub(super) trait Searches {
 
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<SphereCount>) -> Result<()>;
 
+    fn returns(&self, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()>;
+
     fn sampler(&self, length: usize, run: &Run) -> Result<Sampler>;
 
     fn ball(self: Box<Self>, radius: usize, run: &Run) -> Result<Box<dyn Walks>>;
@@ -49,6 +51,10 @@ impl<G: CanonicalForm + 'static> Searches for G {
 
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<SphereCount>) -> Result<()> {
         cayley::geodesics(self, radius, run, emit)
+    }
+
+    fn returns(&self, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        cayley::returns(self, length, run, emit)
     }
 
     fn sampler(&self, length: usize, run: &Run) -> Result<Sampler> {

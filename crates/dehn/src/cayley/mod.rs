@@ -12,6 +12,7 @@
 mod acceptor;
 mod ball;
 mod natural;
+pub(crate) mod returns;
 mod rosenbluth;
 mod spheres;
 pub(crate) mod table;
@@ -23,6 +24,7 @@ use num_bigint::BigUint;
 pub use acceptor::{Acceptor, Ranking};
 pub use ball::Ball;
 pub(crate) use natural::Natural;
+pub use returns::returns;
 pub use rosenbluth::{Estimate, SphereEstimate, sample};
 pub use spheres::{Sphere, geodesics, length, sphere_sizes};
 pub use walk::{dead_ends, list_geodesics, walk};

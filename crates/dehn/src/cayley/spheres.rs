@@ -16,7 +16,9 @@ pub(super) trait Paths: Weight + Default {
 
     fn extended(&self, letter: Letter) -> Self;
 
-    fn tally(&self, _total: &mut Natural) {}
+    fn tally(&self) -> Natural {
+        Natural::default()
+    }
 }
 
 impl Paths for () {
@@ -35,8 +37,8 @@ impl Paths for Natural {
         self.clone()
     }
 
-    fn tally(&self, total: &mut Natural) {
-        *total += self;
+    fn tally(&self) -> Natural {
+        self.clone()
     }
 }
 
@@ -170,7 +172,7 @@ pub(super) fn search<G: CanonicalForm, P: Paths>(
                     sink.put(key, &Visit { descents: Natural::default(), paths: P::default() })
                 }
             },
-            |total, _, visit| visit.paths.tally(total),
+            |visit| visit.paths.tally(),
         )?;
     }
     Ok(sphere)

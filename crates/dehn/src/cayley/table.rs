@@ -168,14 +168,14 @@ impl<W: Weight> Table<W> {
     }
 
     /// The next set: `expand` puts the successors of each record, with one `Scratch` for each thread.
-    /// `tally` then sees each merged weight, and the tallies of all threads are added up.
-    pub(crate) fn step<Scratch: Default>(
+    /// With it comes the sum of `tally` over the merged weights.
+    pub(crate) fn step<Scratch: Default, Total: Weight + Default>(
         self,
         job: &str,
         run: &Run,
         expand: impl Fn(&mut Scratch, &[u8], W, &mut Sink<W>) -> Result<()> + Sync,
-        tally: impl Fn(&mut Natural, &[u8], &W) + Sync,
-    ) -> Result<(Self, Natural)> {
+        tally: impl Fn(&W) -> Total + Sync,
+    ) -> Result<(Self, Total)> {
         let pool = &Pool { spare: Mutex::default(), bytes: self.bytes().into(), job, run };
         let buckets = (self.len * self.fan_out / BUCKET_RECORDS).next_power_of_two().min(MOST_BUCKETS);
         let threads = if self.len < 1 << 10 { 1 } else { run.threads().min(self.chunks.len()) };
@@ -202,11 +202,11 @@ impl<W: Weight> Table<W> {
         let gather = |bucket| (bucket, sinks.iter_mut().flat_map(|sink| sink.take_bucket(bucket)).collect());
         let unmerged: Mutex<Vec<(usize, Vec<Chunk>)>> = Mutex::new((0..buckets).map(gather).collect());
         let merged = run.on_threads(threads, |run| {
-            let (mut sink, mut total, mut index) = (Sink::new(1, pool), Natural::default(), HashTable::new());
+            let (mut sink, mut total, mut index) = (Sink::new(1, pool), Total::default(), HashTable::new());
             while let Some((bucket, chunks)) = { lock(&unmerged).pop() } {
                 for (key, weight) in merge::<W>(&chunks, &mut index) {
                     if !weight.is_void() {
-                        tally(&mut total, key, &weight);
+                        total.absorb(tally(&weight));
                         sink.put_in(0, key, &weight)?;
                     }
                 }
@@ -217,11 +217,11 @@ impl<W: Weight> Table<W> {
         })?;
 
         let mut next = Self { chunks: Vec::new(), len: 0, fan_out, weight: PhantomData };
-        let mut total = Natural::default();
+        let mut total = Total::default();
         for (mut sink, part) in merged {
             next.len += sink.records;
             next.chunks.extend(sink.take_bucket(0));
-            total += &part;
+            total.absorb(part);
         }
         Ok((next, total))
     }

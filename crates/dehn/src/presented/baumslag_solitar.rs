@@ -49,6 +49,11 @@ impl BaumslagSolitar {
         })
     }
 
+    /// n and m.
+    pub fn parameters(&self) -> (i64, i64) {
+        (self.n, self.m)
+    }
+
     /// The relator aⁿ b a⁻ᵐ b⁻¹.
     pub fn presentation(&self) -> Presentation {
         let a = if self.stable == B { A } else { B };

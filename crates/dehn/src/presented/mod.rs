@@ -11,10 +11,12 @@
 //! ```
 
 mod abelian;
+mod bass_serre;
 mod baumslag_solitar;
 mod free_product;
 mod heisenberg;
 mod knuth_bendix;
+mod returns;
 mod rewriting;
 mod wreath;
 

@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::{NormalForm, Syllables, room_for, small};
+use super::{A, B, NormalForm, Syllables, commutator, power, room_for, small};
 use crate::Result;
 use crate::group::{CanonicalForm, Group, WordMetric};
-use crate::word::Letter;
+use crate::word::{Letter, Word};
 
 /// Z ≀ Z, where b moves along a row of counters and a adds 1 to the current one.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,12 @@ pub struct ZWreathZ;
 type Counters = (i64, Vec<(i64, i64)>);
 
 impl ZWreathZ {
+    /// The relator [a, a^(bⁱ)] for i = `number` + 1. All of them together present the group.
+    pub fn relator(number: usize) -> Word {
+        let shift = number as i64 + 1;
+        commutator(&[A], &[power(B, -shift), vec![A], power(B, shift)].concat())
+    }
+
     #[inline]
     fn append((position, counters): &mut Counters, generator: usize, exponent: i64) -> Result<()> {
         if generator == 1 {

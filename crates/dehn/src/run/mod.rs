@@ -43,6 +43,8 @@ pub struct Run {
     threads: Option<usize>,
     time_limit: Option<(Instant, Duration)>,
     memory_limit: Option<u64>,
+    /// Bytes held elsewhere, and the number of threads that each need what one asks for.
+    sharing: Option<(u64, usize)>,
     budget: Option<f64>,
     stop: Arc<AtomicBool>,
     /// Set when a sibling unit has failed, so that this one need not finish.
@@ -141,13 +143,24 @@ impl Run {
         (usual as f64 * self.budget.unwrap_or(1.0)) as u64
     }
 
-    pub(crate) fn memory_limit(&self) -> u64 {
+    /// This run, for a short stretch that must not be cut off.
+    pub(crate) fn unstoppable(&self) -> Self {
+        Self { time_limit: None, stop: Arc::default(), ..self.clone() }
+    }
+
+    /// This run, for units that each account for their own memory while the job holds `held` bytes besides.
+    pub(crate) fn sharing_memory(&self, held: u64) -> Self {
+        Self { sharing: Some((held, self.threads())), ..self.clone() }
+    }
+
+    fn memory_limit(&self) -> u64 {
         self.memory_limit.unwrap_or_else(memory::default_limit)
     }
 
     /// Fails unless the job may hold `bytes` in all. A float, so that absurd requests cannot overflow.
     pub(crate) fn admit(&self, job: &str, bytes: f64) -> Result<()> {
-        let needed = bytes as u64;
+        let needed =
+            self.sharing.map_or(bytes, |(held, threads)| held as f64 + threads as f64 * bytes) as u64;
         // Asking the system costs more than a small job does.
         if self.memory_limit.is_none() && needed < 1 << 24 {
             return Ok(());

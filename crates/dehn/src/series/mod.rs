@@ -6,6 +6,7 @@
 //! assert_eq!(root.to_string(), "1.4142135624");
 //! ```
 
+pub mod cogrowth;
 mod decimal;
 pub(crate) mod modular;
 mod rates;

@@ -24,6 +24,7 @@ pub mod growth;
 mod map;
 mod notation;
 mod packed;
+pub mod returns;
 mod sampler;
 mod tree_pair;
 mod words;

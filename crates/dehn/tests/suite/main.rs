@@ -1,6 +1,8 @@
 //! Each fast method against a plain one, and against published values.
 
 mod cayley;
+mod cogrowth;
+mod metropolis;
 mod presentations;
 mod support;
 mod syntax;

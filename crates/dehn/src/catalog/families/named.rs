@@ -9,6 +9,7 @@ use crate::catalog::shared::{Searches, Walks};
 use crate::catalog::{Method, Row, Value};
 use crate::cayley::{self, Acceptor};
 use crate::group::{Arithmetic, Order, WordMetric};
+use crate::metropolis::Relators;
 use crate::presented::{
     BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, normal_form,
 };
@@ -32,6 +33,31 @@ pub(in crate::catalog) trait Extras: NormalForm + Clone + Send + 'static {
     fn forbidden_factors(&self, _normal_forms: bool) -> Option<Vec<Word>> {
         None
     }
+
+    fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        method.auto_or_bfs().and_then(|()| cayley::returns(self, length, run, emit))
+    }
+
+    fn quick_returns(&self, _wanted: usize) -> Option<usize> {
+        None
+    }
+
+    /// The members of an infinite presentation, if there is no finite one.
+    fn relator_family(&self) -> Option<fn(usize) -> Word> {
+        None
+    }
+}
+
+macro_rules! has_polynomial_returns {
+    () => {
+        fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+            method.auto_or_bfs().and_then(|()| self.returns(length, run, emit))
+        }
+
+        fn quick_returns(&self, wanted: usize) -> Option<usize> {
+            Some(5 * wanted)
+        }
+    };
 }
 
 macro_rules! has_word_metric {
@@ -47,6 +73,7 @@ macro_rules! has_word_metric {
 }
 
 impl Extras for FreeProduct {
+    has_polynomial_returns!();
     has_word_metric!();
 
     fn presentation(&self) -> Option<Presentation> {
@@ -59,6 +86,7 @@ impl Extras for FreeProduct {
 }
 
 impl Extras for FreeAbelian {
+    has_polynomial_returns!();
     has_word_metric!();
 
     fn presentation(&self) -> Option<Presentation> {
@@ -71,6 +99,18 @@ impl Extras for FreeAbelian {
 }
 
 impl Extras for BaumslagSolitar {
+    fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        match method {
+            Method::Auto | Method::Truncated => self.returns(length, method == Method::Truncated, run, emit),
+            _ => Err(method.refuse(&[Method::Auto, Method::Bfs, Method::Truncated])),
+        }
+    }
+
+    fn quick_returns(&self, wanted: usize) -> Option<usize> {
+        let (n, m) = self.parameters();
+        Some(if n.abs() == m.abs() { wanted } else { wanted.min(48) })
+    }
+
     fn presentation(&self) -> Option<Presentation> {
         Some(self.presentation())
     }
@@ -84,6 +124,10 @@ impl Extras for Heisenberg {
 
 impl Extras for ZWreathZ {
     has_word_metric!();
+
+    fn relator_family(&self) -> Option<fn(usize) -> Word> {
+        Some(Self::relator)
+    }
 
     fn presentation(&self) -> Option<Presentation> {
         None
@@ -161,6 +205,21 @@ impl<G: Extras> Family for Named<G> {
 
     fn walks(&self, radius: usize, run: &Run) -> Result<Box<dyn Walks>> {
         self.group.walks().map_or_else(|| self.searches(run)?.ball(radius, run), Ok)
+    }
+
+    fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        self.group.returns(method, length, run, emit)
+    }
+
+    fn quick_returns(&self, wanted: usize) -> Option<usize> {
+        self.group.quick_returns(wanted)
+    }
+
+    fn relators(&self, max_length: usize) -> Result<Option<Relators>> {
+        match self.group.relator_family() {
+            Some(member) => Relators::family(self.generators(), max_length, member).map(Some),
+            None => Ok(self.presentation.clone().map(Relators::finite)),
+        }
     }
 
     fn normal_forms(&self, run: &Run) -> Result<Option<Acceptor>> {

@@ -69,10 +69,17 @@ impl Family for Thompson {
         thompson::geodesics::counts(radius, run, &mut |count| emit((count, None)))
     }
 
+    fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        method.auto_or_bfs()?;
+        thompson::returns::counts(length, run, emit)
+    }
+
+    fn quick_returns(&self, wanted: usize) -> Option<usize> {
+        Some(wanted.min(30))
+    }
+
     fn sampler(&self, method: Method, length: usize, run: &Run) -> Result<Sampler> {
-        if method != Method::Auto {
-            return Err(method.refuse(&[Method::Auto, Method::Bfs]));
-        }
+        method.auto_or_bfs()?;
         let sampler = thompson::Sampler::new(length, run)?;
         Ok(Box::new(move |rng, _| Ok(sampler.sample(rng).geodesic())))
     }

@@ -49,7 +49,7 @@ fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) ->
                         sink.put(next_key, &count)
                     })
             },
-            |total, _, count| *total += count,
+            Natural::clone,
         )?;
         emit(total.big())?;
     }

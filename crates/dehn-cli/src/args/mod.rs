@@ -1,5 +1,7 @@
 //! The grammar of the command line. It also yields the help, the completions and the man page.
 
+mod chain;
+
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -7,6 +9,7 @@ use clap::{Args, Parser, Subcommand};
 use dehn::catalog::Method;
 use dehn::run::{parse_bytes, parse_count, parse_duration};
 
+pub use self::chain::{Cogrowth, Metropolis};
 use crate::output::Format;
 
 const GROUP: &str = "A name such as F, B5, H3 or 'BS(2,3)', a presentation, a wreath recursion, or @FILE";
@@ -36,7 +39,7 @@ pub struct Common {
     /// Write to FILE instead of standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// auto, or one of paper, bfs, walk and sample where it applies
+    /// auto, or one of paper, bfs, walk, sample and truncated where it applies
     #[arg(long, global = true, default_value_t)]
     pub method: Method,
     /// Seed of the random numbers [default: chosen afresh, and shown]
@@ -91,6 +94,20 @@ Examples:
         #[arg(value_parser = size)]
         length: usize,
     },
+    /// Count the words of each length that equal the identity
+    #[command(after_help = "\
+Examples:
+  dehn cogrowth F 24
+  dehn cogrowth 'BS(2,3)' 100 --method truncated
+  dehn cogrowth 'Z^2' 400 --alpha 1 --beta 0.25,0.3")]
+    Cogrowth(Cogrowth),
+    /// Sample trivial words with weight (n+1)^(1+alpha) beta^n, and estimate their mean length
+    #[command(after_help = "\
+Examples:
+  dehn metropolis 'Z^2' --alpha 1 --beta 0.20:0.32:7 --duration 1s --plot mean.svg
+  dehn metropolis F --beta 0.3 --steps 1e5 --words --seed 1
+  dehn metropolis F --alpha 3 --beta 0.3,0.35 --steps 1e6 --counts 30")]
+    Metropolis(Metropolis),
     /// Draw elements of one length, each equally likely
     #[command(after_help = "Examples:\n  dehn random F 200 --count 5 --seed 1")]
     Random(Random),

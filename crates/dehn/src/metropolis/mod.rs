@@ -1,0 +1,298 @@
+//! Metropolis sampling of the freely reduced trivial words of a presentation.
+//!
+//! A word of length n is drawn with weight (n + 1)^(1+α) βⁿ. See Elder, Rechnitzer and Janse van Rensburg, *Random
+//! sampling of trivial words in finitely presented groups*.
+//!
+//! ```
+//! use dehn::metropolis::{Experiment, Relators, Settings, Stop};
+//! let mut settings = Settings::new(1.0, vec![0.18], 1);
+//! settings.stop = Stop::Steps(1_000_000);
+//! let (relators, run) = (Relators::finite("<a,b,c | a^2, b^2, c^2>".parse()?), dehn::Run::new());
+//! let mut experiment = Experiment::new(relators, settings, &run)?;
+//! experiment.run(&run, &mut |_| Ok(()))?;
+//! let found = &experiment.measurements()[0];
+//! assert!((found.mean - 9.37528).abs() < 4.0 * found.error);
+//! # Ok::<(), dehn::Error>(())
+//! ```
+
+mod counts;
+mod cyclic;
+mod factors;
+mod law;
+mod necklace;
+mod paper;
+mod relators;
+mod replica;
+mod statistics;
+
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+pub use paper::PaperMoves;
+pub use relators::{RelatorWeights, Relators};
+pub use statistics::{Measurement, heuristic_critical_beta};
+
+use self::cyclic::CyclicChain;
+use self::law::Law;
+use self::paper::PaperChain;
+use self::replica::{Dynamics, Ladder, ROUND};
+use crate::cayley::Estimate;
+use crate::word::{Letter, Word};
+use crate::{Emit, Error, Result, Run, limits};
+
+/// Independent ladders when the result must not depend on the number of threads.
+const CHAINS: usize = 8;
+/// Rounds before any word is sampled, or a tenth of a shorter run.
+const WARM_UP: u64 = 100;
+/// About how long the threads run between meetings.
+const BATCH: Duration = Duration::from_millis(50);
+
+/// When a run ends.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Stop {
+    /// After this many steps at each β, shared among the chains and rounded up to whole rounds.
+    Steps(u64),
+    /// After this long.
+    Duration(Duration),
+    /// When every error is at most this fraction of its mean.
+    Precision(f64),
+}
+
+/// What to sample, and for how long.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// α.
+    pub alpha: f64,
+    /// The values of β. Neighbours swap their words now and then.
+    pub betas: Vec<f64>,
+    /// The seed.
+    pub seed: u64,
+    /// When to end.
+    pub stop: Stop,
+    /// No word is longer than this.
+    pub max_length: usize,
+    /// The number of independent ladders: by default 8 with [`Stop::Steps`], and otherwise one for each thread.
+    pub chains: Option<usize>,
+    /// Runs the paper's chain with these moves, instead of the default chain.
+    pub paper: Option<PaperMoves>,
+    /// Emits a word about once in this many steps.
+    pub words_every: Option<u64>,
+}
+
+impl Settings {
+    /// Ten million steps of the default chain, on words of at most 2000 letters.
+    pub fn new(alpha: f64, betas: Vec<f64>, seed: u64) -> Self {
+        Self {
+            alpha,
+            betas,
+            seed,
+            stop: Stop::Steps(10_000_000),
+            max_length: 2000,
+            chains: None,
+            paper: None,
+            words_every: None,
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        check_law(self.alpha, &self.betas)?;
+        limits::at_most("the length cap", self.max_length, limits::CHAIN_LENGTH)?;
+        limits::at_most("the number of chains", self.chains.unwrap_or(1), limits::THREADS)?;
+        let fault = match (self.stop, self.paper.unwrap_or_default()) {
+            (Stop::Steps(0), _) => "a run needs at least one step",
+            (Stop::Precision(precision), _) if precision.is_nan() || precision <= 0.0 => {
+                "the precision must be positive"
+            }
+            (_, moves)
+                if !(moves.conjugation > 0.0
+                    && moves.rotation >= 0.0
+                    && moves.conjugation + moves.rotation < 1.0) =>
+            {
+                "the chances of conjugation and of insertion must both be positive"
+            }
+            _ if self.chains == Some(0) || self.words_every == Some(0) => {
+                "the numbers of chains and of steps must be positive"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::input(fault))
+    }
+}
+
+/// Fails unless α and every β define a law.
+pub(crate) fn check_law(alpha: f64, betas: &[f64]) -> Result<()> {
+    limits::at_most("the number of betas", betas.len(), limits::BETAS)?;
+    match betas.iter().find(|&&beta| !(beta > 0.0 && beta < 1.0)) {
+        Some(beta) => {
+            Err(Error::input(format!("beta must lie strictly between 0 and 1, and {beta} does not")))
+        }
+        None if betas.is_empty() => Err(Error::input("at least one beta is needed")),
+        None if (-100.0..=100.0).contains(&alpha) => Ok(()),
+        None => Err(Error::input("alpha must be a number from -100 to 100")),
+    }
+}
+
+/// Reads numbers separated by commas, where `0.20:0.39:20` stands for 20 evenly spaced ones, ends included.
+pub fn parse_betas(text: &str) -> Result<Vec<f64>> {
+    let (mut betas, fault) =
+        (Vec::new(), || Error::input("expected values such as 0.2,0.25 or a range such as 0.20:0.39:20"));
+    for item in text.split(',') {
+        let numbers: Vec<f64> = item
+            .split(':')
+            .map(|number| number.trim().parse().map_err(|_| fault()))
+            .collect::<Result<_>>()?;
+        match numbers[..] {
+            [beta] => betas.push(beta),
+            [first, last, count] if count.fract() == 0.0 && count >= 2.0 => {
+                limits::at_most("the number of betas", betas.len() as f64 + count, limits::BETAS as f64)?;
+                let at = |step: usize| first + (last - first) * step as f64 / (count - 1.0);
+                betas.extend((0..count as usize).map(|step| (at(step) * 1e12).round() / 1e12));
+            }
+            _ => return Err(fault()),
+        }
+    }
+    check_law(0.0, &betas).map(|()| betas)
+}
+
+/// A run of the chain, with what it has measured so far.
+pub struct Experiment {
+    relators: Relators,
+    settings: Settings,
+    laws: Vec<Law>,
+    dynamics: Box<dyn Dynamics>,
+    ladders: Vec<Ladder>,
+    /// The time spent on them so far.
+    elapsed: Duration,
+}
+
+impl Experiment {
+    /// Builds the tables, and puts every replica at the shortest relator. The values of β are sorted.
+    pub fn new(relators: Relators, mut settings: Settings, run: &Run) -> Result<Self> {
+        settings.check()?;
+        settings.betas.sort_by(f64::total_cmp);
+        let start = relators.cores().min_by_key(|core| core.len()).map(<[Letter]>::to_vec);
+        let start = start.ok_or_else(|| {
+            Error::input("with no relators only the empty word is trivial, so there is nothing to sample")
+        })?;
+        if start.len() > settings.max_length {
+            return Err(Error::input(format!(
+                "the shortest relator is longer than the length cap {}",
+                settings.max_length
+            )));
+        }
+        let chains = settings
+            .chains
+            .unwrap_or_else(|| if matches!(settings.stop, Stop::Steps(_)) { CHAINS } else { run.threads() });
+        let (rungs, count) = (settings.betas.len(), relators.presentation.relators().len());
+        run.admit(
+            "the histograms of the chains",
+            8.0 * (chains * rungs) as f64 * (128 * settings.max_length + count) as f64,
+        )?;
+        let letters = if settings.paper.is_some() { 2 } else { relators.letters() };
+        let law = |&beta: &f64| Law::new(settings.alpha, beta, letters, settings.max_length, run);
+        let laws: Vec<Law> = settings.betas.iter().map(law).collect::<Result<_>>()?;
+        let dynamics: Box<dyn Dynamics> = match settings.paper {
+            Some(moves) => Box::new(PaperChain::new(&relators, moves)),
+            None => Box::new(CyclicChain::new(&relators, &laws, run)?),
+        };
+        let ladders = (0..chains as u64)
+            .map(|stream| Ladder::new(&start, rungs, count, settings.seed, stream))
+            .collect();
+        Ok(Self { relators, settings, laws, dynamics, ladders, elapsed: Duration::ZERO })
+    }
+
+    /// Runs until the settings say to stop, and emits each sampled word with its β. If it ends early, what has been
+    /// measured is kept.
+    pub fn run(&mut self, run: &Run, emit: Emit<(f64, Word)>) -> Result<()> {
+        const PARTS: f64 = 1000.0;
+        run.begin("Metropolis sampling", PARTS as u64);
+        let (mut batch, mut shown) = (1u64, 0);
+        loop {
+            let (rounds, fraction) = (self.ladders[0].rounds, self.fraction_done());
+            let parts = ((fraction.min(1.0) * PARTS) as u64).max(shown);
+            if fraction >= 1.0 && rounds > 0 {
+                return Ok(());
+            }
+            run.advance(parts - std::mem::replace(&mut shown, parts))?;
+            let start = Instant::now();
+            self.advance(batch.min(self.rounds_wanted().saturating_sub(rounds)), run, emit)?;
+            self.elapsed += start.elapsed();
+            let time = match self.settings.stop {
+                Stop::Duration(duration) => BATCH.min(duration.saturating_sub(self.elapsed)),
+                _ => BATCH,
+            };
+            batch = ((batch as f64 * time.div_duration_f64(start.elapsed())) as u64).clamp(1, 4 * batch);
+        }
+    }
+
+    fn rounds_wanted(&self) -> u64 {
+        match self.settings.stop {
+            Stop::Steps(steps) => steps.div_ceil(ROUND * self.ladders.len() as u64),
+            _ => u64::MAX,
+        }
+    }
+
+    fn fraction_done(&self) -> f64 {
+        let rounds = self.ladders[0].rounds;
+        match self.settings.stop {
+            Stop::Steps(_) => rounds as f64 / self.rounds_wanted() as f64,
+            Stop::Duration(duration) => self.elapsed.div_duration_f64(duration).min(1.0),
+            // A short run can miss the long words altogether, and so look precise.
+            Stop::Precision(_) if rounds < 2000 => 0.0,
+            Stop::Precision(precision) => {
+                let errors = self.laws.iter().enumerate().map(|(rung, law)| {
+                    let (mean, error) =
+                        statistics::mean_and_error(&statistics::groups(&self.ladders, rung), law);
+                    error / mean
+                });
+                (precision / errors.fold(0.0, f64::max)).powi(2)
+            }
+        }
+    }
+
+    fn advance(&mut self, rounds: u64, run: &Run, emit: Emit<(f64, Word)>) -> Result<()> {
+        let (warm_up, Self { relators, settings, laws, dynamics, ladders, .. }) =
+            (WARM_UP.min(self.rounds_wanted() / 10), self);
+        let work = |(): &mut (), ladder: &mut Ladder, _: &Run| {
+            let mut sampled = Vec::new();
+            for _ in 0..rounds {
+                let every = settings.words_every.filter(|_| ladder.rounds >= warm_up);
+                for (rung, word) in ladder.round(&**dynamics, laws, every) {
+                    let word = if settings.paper.is_some() {
+                        word
+                    } else {
+                        ladder.dress(word, &laws[rung], relators.letters())
+                    };
+                    sampled.push((ladder.rounds, laws[rung].beta, word));
+                }
+            }
+            Ok(sampled)
+        };
+        // A batch is short and is never cut off, so that all ladders stay at the same round.
+        let mut sampled =
+            crate::collect(|keep| run.unstoppable().map_units(ladders.iter_mut(), work, keep))?.concat();
+        sampled.sort_by_key(|&(round, ..)| round);
+        sampled.into_iter().try_for_each(|(_, beta, word)| emit((beta, word)))
+    }
+
+    /// What has been measured at each β; nothing before the first step.
+    pub fn measurements(&self) -> Vec<Measurement> {
+        let laws = self.laws.iter().enumerate().filter(|_| self.ladders[0].rounds > 0);
+        laws.map(|(rung, law)| statistics::measure(&self.ladders, rung, law, &self.relators)).collect()
+    }
+
+    /// The length of the shortest word seen, other than the empty one.
+    pub fn shortest_length(&self) -> Option<usize> {
+        counts::shortest(&self.ladders)
+    }
+
+    /// Estimates of c(n)/c([`shortest_length`](Self::shortest_length)) for n from 0 to `length`, or as far as the
+    /// run has evidence. The entry for 0 is not estimated.
+    pub fn relative_counts(&self, length: usize) -> Vec<Estimate> {
+        let letters = if self.settings.paper.is_some() { 2 } else { self.relators.letters() };
+        let counts = |first| counts::relative_counts(&self.ladders, &self.laws, letters, first, length);
+        self.shortest_length().map_or(Vec::new(), counts)
+    }
+}

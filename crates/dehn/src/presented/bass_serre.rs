@@ -1,0 +1,191 @@
+//! The number d(n) of trivial words in BS(N,M), by walks in the Bass-Serre tree.
+//!
+//! G, L and K are series in z with coefficients that are Laurent polynomials in t, where zⁿtᵏ counts words of
+//! length n equal to aᵏ; L and K leave out the walks that cross one marked edge of the tree. Let E(d,e) keep the
+//! powers t^(jd) and send each to t^(je). With T = z(t + 1/t), P = z² E(M,N) L and Q = z² E(N,M) K,
+//!
+//! ```text
+//! G = 1 + (T + P + Q) G      L = 1 + (T + P) L + Q (L − E(M,M) L)      K = 1 + (T + Q) K + P (K − E(N,N) K)
+//! ```
+//!
+//! This is the system of §3.4 of Elder, Rechnitzer and Janse van Rensburg, written without negative terms.
+
+use std::collections::BTreeSet;
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+
+use super::BaumslagSolitar;
+use crate::series::modular::{Remainders, primes_below};
+use crate::{Emit, Error, Result, Run, limits};
+
+const PRIME_BITS: u32 = 62;
+
+/// A Laurent polynomial modulo a prime. A power that can occur is kept even if its residue is 0.
+#[derive(Clone, Default)]
+struct Laurent {
+    terms: Vec<(i64, u64)>,
+    lookup: HashMap<i64, u64>,
+}
+
+impl FromIterator<(i64, u64)> for Laurent {
+    fn from_iter<I: IntoIterator<Item = (i64, u64)>>(terms: I) -> Self {
+        let terms: Vec<_> = terms.into_iter().collect();
+        Self { lookup: terms.iter().copied().collect(), terms }
+    }
+}
+
+/// One order of a sum of products, modulo a prime. All series are even in t, so only k ≥ 0 is worked out.
+struct Sum<'a> {
+    totals: HashMap<i64, u128>,
+    /// If given, only these powers are wanted.
+    wanted: Option<&'a Laurent>,
+    widest: i64,
+    prime: u128,
+}
+
+impl Sum<'_> {
+    #[inline]
+    fn add(total: &mut u128, a: u64, b: u64, prime: u128) {
+        *total += u128::from(a) * u128::from(b);
+        if *total >> 127 == 1 {
+            *total %= prime;
+        }
+    }
+
+    /// Runs over whichever two of the factors and the wanted powers are smallest.
+    fn add_product(&mut self, a: &Laurent, b: &Laurent) {
+        let (small, large) = if a.terms.len() < b.terms.len() { (a, b) } else { (b, a) };
+        let kept = 0..=self.widest;
+        match self.wanted {
+            Some(wanted) if wanted.terms.len() < large.terms.len() && !small.terms.is_empty() => {
+                for &(power, _) in wanted.terms.iter().filter(|(power, _)| kept.contains(power)) {
+                    let total = self.totals.entry(power).or_default();
+                    for &(part, x) in &small.terms {
+                        Self::add(
+                            total,
+                            x,
+                            large.lookup.get(&(power - part)).copied().unwrap_or(0),
+                            self.prime,
+                        );
+                    }
+                }
+            }
+            _ => {
+                for &(part, x) in &small.terms {
+                    let useful = large.terms.partition_point(|&(power, _)| part + power < 0);
+                    for &(power, y) in &large.terms[useful..] {
+                        Self::add(self.totals.entry(part + power).or_default(), x, y, self.prime);
+                    }
+                }
+            }
+        }
+    }
+
+    fn finish(self) -> Laurent {
+        let wanted = |power: &i64| {
+            *power <= self.widest && self.wanted.is_none_or(|wanted| wanted.lookup.contains_key(power))
+        };
+        let mut terms: Vec<_> = self
+            .totals
+            .iter()
+            .filter(|(power, _)| wanted(power))
+            .map(|(&power, total)| (power, (total % self.prime) as u64))
+            .collect();
+        terms.sort_unstable();
+        let mirrored =
+            terms.iter().rev().filter(|(power, _)| *power > 0).map(|&(power, value)| (-power, value));
+        mirrored.chain(terms.iter().copied()).collect()
+    }
+}
+
+/// E(`from`, `to`), with the powers still in order.
+fn crossed(polynomial: &Laurent, from: i64, to: i64) -> Result<Laurent> {
+    let terms = polynomial.terms.iter().filter(|(power, _)| power % from == 0);
+    let image = |&(power, value): &(i64, u64)| {
+        Ok((super::small(i128::from(power / from) * i128::from(to) * 2)? / 2, value))
+    };
+    terms
+        .map(image)
+        .collect::<Result<_>>()
+        .map_err(|_: Error| Error::input("at this length a power of a passes 2^61"))
+}
+
+impl BaumslagSolitar {
+    /// d(0), ..., d(`length`) modulo a prime.
+    fn return_residues(&self, length: usize, central: bool, prime: u64, run: &Run) -> Result<Vec<u64>> {
+        // a ↦ a⁻¹ is an automorphism, so the signs of N and M do not matter.
+        let (n, m) = (self.n.abs(), self.m.abs());
+        let (one, step): (Laurent, Laurent) =
+            ([(0, 1)].into_iter().collect(), [(-1, 1), (1, 1)].into_iter().collect());
+        let off = |polynomial: &Laurent, period: i64| {
+            polynomial.terms.iter().copied().filter(|(power, _)| power % period != 0).collect()
+        };
+        // For G, L and K: the series, and what P and Q multiply if that is not the series itself.
+        let (mut series, mut l_off, mut k_off) =
+            ([(); 3].map(|()| vec![one.clone()]), vec![Laurent::default()], vec![Laurent::default()]);
+        let (mut p, mut q, mut terms) = (Vec::new(), Vec::new(), 0);
+        for order in 1..=length {
+            let [g, l, k] = &series;
+            if let Some(inner) = order.checked_sub(2) {
+                p.push(crossed(&l[inner], m, n)?);
+                q.push(crossed(&k[inner], n, m)?);
+            }
+            // In a trivial word, the letters outside a factor equal to aᵏ spell a⁻ᵏ. They can be padded by aa⁻¹.
+            let outside = g.get((length - order).saturating_sub(1)..=length - order).filter(|_| !central);
+            let powers = outside
+                .map(|orders| orders.iter().flat_map(|order| &order.terms).map(|&(power, _)| (power, 0)));
+            let wanted: Option<Laurent> =
+                powers.map(|powers| powers.collect::<BTreeSet<_>>().into_iter().collect());
+            let wanted = wanted.as_ref();
+            let next = [(g, g, g), (l, l, &l_off), (k, &k_off, k)].map(|(own, after_p, after_q)| {
+                let widest = if central { order as i64 } else { i64::MAX };
+                let mut sum = Sum { totals: HashMap::new(), wanted, widest, prime: prime.into() };
+                sum.add_product(&step, &own[order - 1]);
+                for (inner, (p, q)) in p.iter().zip(&q).enumerate() {
+                    sum.add_product(p, &after_p[order - 2 - inner]);
+                    sum.add_product(q, &after_q[order - 2 - inner]);
+                    run.check()?;
+                }
+                Ok(sum.finish())
+            });
+            for (series, next) in series.iter_mut().zip(next) {
+                series.push(next?);
+            }
+            l_off.push(off(&series[1][order], m));
+            k_off.push(off(&series[2][order], n));
+            terms += series[0][order].terms.len();
+            run.admit("the series of BS(n,m)", 700.0 * terms as f64)?;
+            run.advance(1)?;
+        }
+        Ok(series[0].iter().map(|polynomial| polynomial.lookup.get(&0).copied().unwrap_or(0)).collect())
+    }
+
+    /// Emits d(0), ..., d(`length`): in polynomial time if |n| = |m|, and otherwise in exponential time.
+    ///
+    /// With `central`, order j keeps only the powers of a from −j to j. That takes polynomial time, and gives lower
+    /// bounds. The pruning depends on the length, so shorter series come first, in case the run is stopped.
+    pub fn returns(&self, length: usize, central: bool, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+        limits::at_most("the length", length, limits::LENGTH)?;
+        let mut known = 0;
+        while known <= length {
+            let stride = if central || self.n.abs() == self.m.abs() { known.max(20) } else { 12 };
+            let last = if known + 2 * stride > length { length } else { known + stride };
+            // There are 4ⁿ words in all.
+            let primes: Vec<u64> =
+                primes_below(PRIME_BITS).take(2 * last / (PRIME_BITS as usize - 1) + 1).collect();
+            run.begin(format!("trivial words to length {last}"), (primes.len() * last) as u64);
+            let mut counts = Remainders::new(last + 1);
+            let share = run.clone().with_threads(run.threads().min(primes.len())).sharing_memory(0);
+            let work =
+                |(): &mut (), prime, run: &Run| Ok((prime, self.return_residues(last, central, prime, run)?));
+            share.map_units(primes, work, |(prime, residues)| {
+                counts.refine(known, prime, &residues);
+                Ok(())
+            })?;
+            counts.values.into_iter().skip(known).try_for_each(&mut *emit)?;
+            known = last + 1;
+        }
+        Ok(())
+    }
+}

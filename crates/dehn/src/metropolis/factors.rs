@@ -61,7 +61,8 @@ pub(super) struct Factors {
     /// For each move, where its inserted letters are in `text`, and the number of its relator.
     pub(super) moves: Vec<(u32, u32)>,
     pub(super) text: Word,
-    pub(super) longest: usize,
+    /// For each length up to the longest listed relator's, whether one has it.
+    pub(super) relator_lengths: Vec<bool>,
     pub(super) unlisted: Lottery,
 }
 
@@ -88,9 +89,11 @@ impl Factors {
             listed = listed * 2 / 3;
         };
         let longest = sorted[..listed].last().map_or(0, |(_, relator)| relator.len());
+        let mut relator_lengths = vec![false; longest + 1];
+        sorted[..listed].iter().for_each(|(_, relator)| relator_lengths[relator.len()] = true);
         let unlisted = Lottery::new(sorted.split_off(listed), RelatorWeights::Decaying);
         let (classes, moves, edges) = (Vec::new(), Vec::new(), vec![(0, END); nodes.len() * stride]);
-        let mut factors = Self { letters, stride, edges, classes, moves, text, longest, unlisted };
+        let mut factors = Self { letters, stride, edges, classes, moves, text, relator_lengths, unlisted };
         factors.list_moves(&cycles, &nodes);
         factors
     }

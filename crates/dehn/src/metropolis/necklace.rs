@@ -3,11 +3,32 @@
 use super::factors::{EDGE_BITS, Factors};
 use crate::word::{Letter, Word};
 
+/// The total rate of each list of moves, at one β.
+pub(super) struct SiteRates {
+    by_first_class: Vec<u64>,
+    of_empty_list: u64,
+    /// The cell of each edge.
+    cell_of: Vec<u64>,
+}
+
+impl SiteRates {
+    pub(super) fn new(factors: &Factors, by_first_class: Vec<u64>, of_empty_list: u64) -> Self {
+        let rates = Self { by_first_class, of_empty_list, cell_of: Vec::new() };
+        let cells =
+            factors.edges.iter().zip(0..).map(|(&(_, first), edge)| rates.of_list(first) << EDGE_BITS | edge);
+        Self { cell_of: cells.collect(), ..rates }
+    }
+
+    #[inline]
+    fn of_list(&self, first_class: u32) -> u64 {
+        self.by_first_class.get(first_class as usize).copied().unwrap_or(self.of_empty_list)
+    }
+}
+
 /// Cell i is the site just before letter i: its rate in the high bits and its edge in the low ones.
 pub(super) struct Necklace<'a> {
     factors: &'a Factors,
-    /// The cell of each edge.
-    cell_of: &'a [u64],
+    rates: &'a SiteRates,
     cells: Vec<u64>,
     /// The sum of the rates.
     pub(super) total: u64,
@@ -16,17 +37,48 @@ pub(super) struct Necklace<'a> {
 const EDGE: u64 = (1 << EDGE_BITS) - 1;
 
 impl<'a> Necklace<'a> {
-    pub(super) fn new(factors: &'a Factors, cell_of: &'a [u64], word: &[Letter]) -> Self {
+    pub(super) fn new(factors: &'a Factors, rates: &'a SiteRates, word: &[Letter]) -> Self {
         // Whatever the start, the state is right once the longest relator has been read.
-        let last = word.iter().cycle().take(factors.longest.next_multiple_of(word.len()));
+        let last = word.iter().cycle().take(factors.relator_lengths.len().next_multiple_of(word.len()));
         let mut state = last.fold(0, |state, letter| factors.edges[state + letter.code()].0 as usize);
         let mut cells = Vec::with_capacity(2 * word.len() + 32);
         cells.extend(word.iter().map(|letter| {
             let edge = state + letter.code();
             state = factors.edges[edge].0 as usize;
-            cell_of[edge]
+            rates.cell_of[edge]
         }));
-        Self { factors, cell_of, total: cells.iter().map(|cell| cell >> EDGE_BITS).sum(), cells }
+        let mut necklace = Self { factors, rates, total: 0, cells };
+        necklace.refresh();
+        necklace
+    }
+
+    /// A word that is itself a relator matches whole at every site. Such moves are not allowed, and at their high
+    /// rate they would take nearly all the steps. So at the lengths of relators they are left out of the rates.
+    #[inline]
+    fn may_be_relator(&self, length: usize) -> bool {
+        self.factors.relator_lengths.get(length) == Some(&true)
+    }
+
+    /// The first class of the moves at a site.
+    #[inline]
+    pub(super) fn first_class(&self, site: usize) -> u32 {
+        let mut first = self.factors.edges[self.edge(site)].1;
+        while self.may_be_relator(self.len())
+            && let Some(class) = self.factors.classes.get(first as usize)
+            && usize::from(class.removed) >= self.len()
+        {
+            first = class.next;
+        }
+        first
+    }
+
+    fn refresh(&mut self) {
+        self.total = 0;
+        for site in 0..self.len() {
+            let rate = self.rates.of_list(self.first_class(site));
+            self.cells[site] = rate << EDGE_BITS | self.cells[site] & EDGE;
+            self.total += rate;
+        }
     }
 
     #[inline]
@@ -35,7 +87,7 @@ impl<'a> Necklace<'a> {
     }
 
     #[inline]
-    pub(super) fn edge(&self, site: usize) -> usize {
+    fn edge(&self, site: usize) -> usize {
         (self.cells[site] & EDGE) as usize
     }
 
@@ -92,17 +144,20 @@ impl<'a> Necklace<'a> {
         }
         for (cell, letter) in self.cells[start..].iter_mut().zip(inserted) {
             let edge = state + letter.code();
-            (*cell, state) = (self.cell_of[edge], self.factors.edges[edge].0 as usize);
+            (*cell, state) = (self.rates.cell_of[edge], self.factors.edges[edge].0 as usize);
             self.total += *cell >> EDGE_BITS;
         }
         // Read on, around the circle if need be, until the states agree again.
         let mut site = start + inserted.len();
         while self.edge(site) & !letter_bits != state {
             let edge = state + (self.edge(site) & letter_bits);
-            let old = std::mem::replace(&mut self.cells[site], self.cell_of[edge]);
-            self.total = self.total + (self.cell_of[edge] >> EDGE_BITS) - (old >> EDGE_BITS);
+            let old = std::mem::replace(&mut self.cells[site], self.rates.cell_of[edge]);
+            self.total = self.total + (self.rates.cell_of[edge] >> EDGE_BITS) - (old >> EDGE_BITS);
             state = self.factors.edges[edge].0 as usize;
             site = if site + 1 == self.len() { 0 } else { site + 1 };
+        }
+        if self.may_be_relator(length) || self.may_be_relator(self.len()) {
+            self.refresh();
         }
     }
 }

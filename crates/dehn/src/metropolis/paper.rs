@@ -155,7 +155,7 @@ mod tests {
             let drawn = (0..2000).map(|_| (lottery.draw(rng, &mut relator), relator.clone()).1);
             let relators: std::collections::BTreeSet<Word> = drawn.collect();
             let (mut flows, mut seen, mut queue) =
-                (BTreeMap::new(), std::collections::BTreeSet::new(), vec![Word::new()]);
+                (BTreeMap::new(), std::collections::BTreeSet::from([Word::new()]), vec![Word::new()]);
             while let Some(word) = queue.pop() {
                 let sites = word.len() + 1;
                 let mut moves: Vec<_> =

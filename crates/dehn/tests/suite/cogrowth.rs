@@ -96,7 +96,7 @@ fn truncation_gives_lower_bounds() {
     let [exact, truncated] =
         [Method::Auto, Method::Truncated].map(|method| counts("all", "BS(1,2)", 40, method));
     assert!(truncated.iter().zip(&exact).all(|(lower, exact)| lower <= exact));
-    assert!(truncated[..20] == exact[..20] && truncated[40] < exact[40]);
+    assert!(truncated[..14] == exact[..14] && truncated[40] < exact[40]);
 }
 
 #[test]

@@ -25,6 +25,7 @@ pub fn execute(cli: Cli) -> Result<()> {
             | Command::Cogrowth(_)
             | Command::Metropolis(_)
             | Command::Random(_)
+            | Command::Unrank { .. }
             | Command::Trivial(_)
     );
     if method != Method::Auto && !has_methods {
@@ -36,42 +37,48 @@ pub fn execute(cli: Cli) -> Result<()> {
             count(session, &counting, "Geodesics", Group::geodesics)
         }
         Command::Geodesics { counting, list: true } => {
-            let group = Group::parse(&counting.group)?;
+            let group = session.group(&counting.group)?;
             session.print(WORDS, |run, emit| group.list_geodesics(counting.length, run, emit))
         }
         Command::DeadEnds { group, length } => {
-            session.print(WORDS, |run, emit| Group::parse(&group)?.dead_ends(length, run, emit))
+            session.print(WORDS, |run, emit| session.group(&group)?.dead_ends(length, run, emit))
         }
         Command::Cogrowth(args) => cogrowth(session, &args),
         Command::Metropolis(args) => metropolis(session, &args),
         Command::Random(args) => {
-            let group = Group::parse(&args.group)?;
+            let group = session.group(&args.group)?;
             let mut question = catalog::Sampling::new(args.length, args.count, session.seed());
             question.method = method;
             session.print(WORDS, |run, emit| group.random(&question, run, emit))
         }
+        Command::Unrank { group, length, ranks } => session.print(WORDS, |run, emit| {
+            session.group(&group)?.unrank(length, &input::items(&ranks, run)?, method, run, emit)
+        }),
+        Command::Rank(args) => session.print(Layout::Column("rank"), |run, emit| {
+            session.group(&args.group)?.rank(&input::items(&args.words, run)?, run, emit)
+        }),
         Command::Trivial(args) => session.print(Layout::Table, |run, emit| {
-            Group::parse(&args.group)?.trivial(&input::items(&args.words, run)?, method, run, emit)
+            session.group(&args.group)?.trivial(&input::items(&args.words, run)?, method, run, emit)
         }),
         Command::Element { words: args, explain, shift } => session.print(Layout::Records, |run, emit| {
-            Group::parse(&args.group)?.describe(&input::items(&args.words, run)?, explain, shift, run, emit)
+            session.group(&args.group)?.describe(&input::items(&args.words, run)?, explain, shift, run, emit)
         }),
         Command::Order { words: args, explain } => {
             session.print(if explain { Layout::Records } else { Layout::Table }, |run, emit| {
-                Group::parse(&args.group)?.orders(&input::items(&args.words, run)?, explain, run, emit)
+                session.group(&args.group)?.orders(&input::items(&args.words, run)?, explain, run, emit)
             })
         }
         Command::Distance { group, from, to } => session.print(Layout::Column("distance"), |run, emit| {
-            let group = Group::parse(&group)?;
+            let group = session.group(&group)?;
             let distance =
                 input::element(&group, &from, run)?.distance(&input::element(&group, &to, run)?, run)?;
             emit(Row::new().with("distance", distance))
         }),
         Command::Act { group, word, vertex } => session.print(Layout::Records, |run, emit| {
-            emit(input::element(&Group::parse(&group)?, &word, run)?.act(&vertex, run)?)
+            emit(input::element(&session.group(&group)?, &word, run)?.act(&vertex, run)?)
         }),
         Command::Info { group } => {
-            session.print(Layout::Records, |run, emit| emit(Group::parse(&group)?.info(run)?))
+            session.print(Layout::Records, |run, emit| emit(session.group(&group)?.info(run)?))
         }
         Command::Draw(args) => draw(session, args),
         Command::Completions { shell } => session.write(|_| {
@@ -89,7 +96,7 @@ fn count(
     title: &str,
     ask: fn(&Group, &catalog::Counting, &Run, Emit<Row>) -> Result<()>,
 ) -> Result<()> {
-    let group = Group::parse(&args.group)?;
+    let group = session.group(&args.group)?;
     let mut question = catalog::Counting::to(args.length);
     (question.method, question.rates) = (session.options.method, args.rates);
     let mut layout = Layout::Sequence("count");
@@ -105,7 +112,7 @@ fn count(
 }
 
 fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
-    let (group, method) = (Group::parse(&args.group)?, session.options.method);
+    let (group, method) = (session.group(&args.group)?, session.options.method);
     if let Some(betas) = &args.beta {
         return session.print(Layout::Table, |run, emit| {
             group.mean_lengths(args.length, method, (args.alpha, betas), run, emit)
@@ -118,7 +125,7 @@ fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
 
 fn metropolis(session: &Session, args: &args::Metropolis) -> Result<()> {
     let (group, settings) =
-        (Group::parse(&args.group)?, args.settings(session.options.method, session.seed())?);
+        (session.group(&args.group)?, args.settings(session.options.method, session.seed())?);
     let layout = if args.words.is_some() { WORDS } else { Layout::Table };
     let plot = |rows: &[Row]| dehn_draw::plot::mean_lengths(&group, rows, &Run::new());
     print_and_plot(
@@ -169,7 +176,7 @@ fn draw(session: &Session, args: args::Draw) -> Result<()> {
         }
     };
     session.write(|run| {
-        let group = Group::parse(&args.group)?;
+        let group = session.group(&args.group)?;
         let element = args.word.map(|word| input::element(&group, &word, run)).transpose()?;
         Ok(dehn_draw::draw(&group, element.as_ref(), &options, run)?.into_bytes())
     })

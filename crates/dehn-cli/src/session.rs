@@ -5,7 +5,8 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use dehn::catalog::Row;
+use dehn::braid::Notation;
+use dehn::catalog::{Group, Row};
 use dehn::{Emit, Error, Result, Run};
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::signal;
@@ -38,6 +39,15 @@ impl Session {
         }
         catch_signals(&run).map_err(|reason| Error::io("cannot catch signals", reason))?;
         Ok(Self { run, options })
+    }
+
+    pub fn group(&self, text: &str) -> Result<Group> {
+        // The LaTeX format does its own typesetting of words.
+        let notation = match (self.options.notation, self.options.format) {
+            (None | Some(Notation::Latex), Format::Latex) => Notation::Sigma,
+            (notation, _) => notation.unwrap_or_default(),
+        };
+        Group::parse(text)?.with_notation(notation)
     }
 
     /// The seed that was given, or a new one, which the user is told so that the run can be repeated.

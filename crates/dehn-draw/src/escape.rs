@@ -49,3 +49,13 @@ pub fn latex(text: &str) -> String {
         _ => None,
     })
 }
+
+/// For Graphviz, with the quotes around it.
+pub fn dot(text: &str) -> String {
+    let escaped = replacing(text, |character| match character {
+        '"' => Some("\\\""),
+        '\\' => Some("\\\\"),
+        _ => None,
+    });
+    format!("\"{escaped}\"")
+}

@@ -9,7 +9,9 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+mod braid;
 pub mod escape;
+mod graph;
 pub mod plot;
 mod scene;
 mod thompson;
@@ -51,23 +53,43 @@ pub struct Options {
 }
 
 /// The pictures that there are of an element, or without one of the group itself.
-pub fn kinds(_group: &Group, element: Option<&Element>) -> &'static [&'static str] {
+pub fn kinds(group: &Group, element: Option<&Element>) -> &'static [&'static str] {
     match element {
         Some(element) if element.as_thompson().is_some() => &["trees", "forests", "map"],
+        Some(_) if group.as_braids().is_some() => &["strands"],
+        None if group.as_braids().is_some() => &["automaton"],
         _ => &[],
     }
 }
 
 /// A picture of an element, or without one of the group itself.
-pub fn draw(group: &Group, element: Option<&Element>, options: &Options, _run: &Run) -> Result<String> {
+pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &Run) -> Result<String> {
     let offered = kinds(group, element);
     let kind = options.kind.as_deref().or(offered.first().copied()).filter(|kind| offered.contains(kind));
-    match (kind, element.and_then(Element::as_thompson)) {
-        (Some("trees"), Some(element)) => options.render(&thompson::trees(element, options)?),
-        (Some("forests"), Some(element)) => options.render(&thompson::forests(element, options)?),
-        (Some("map"), Some(element)) => options.render(&thompson::map(element)?),
-        _ => Err(Error::input(format!("there is no such picture; choose from {}", offered.join(", ")))),
+    let Some(kind) = kind else {
+        let subject =
+            if element.is_some() { "an element of this group" } else { "this group, without a word" };
+        return Err(Error::input(match offered {
+            [] => format!(
+                "there is no picture of {subject}; F, braids and automaton groups have pictures of elements"
+            ),
+            _ => format!("the pictures of {subject} are {}", offered.join(", ")),
+        }));
+    };
+    if let Some(braids) = group.as_braids() {
+        return match element {
+            Some(element) => {
+                options.render(&braid::strands(braids.strands(), &element.braid_word()?, options.labels)?)
+            }
+            None => braid::lex_automaton(braids.strands(), run)?.render(options.language),
+        };
     }
+    let element = element.and_then(Element::as_thompson).expect("only F has other kinds of picture");
+    options.render(&match kind {
+        "trees" => thompson::trees(element, options)?,
+        "forests" => thompson::forests(element, options)?,
+        _ => thompson::map(element)?,
+    })
 }
 
 impl Options {

@@ -30,6 +30,8 @@ pub const RELATORS: usize = 10_000_000;
 pub const CHAIN_LENGTH: usize = 100_000;
 /// Values of β in one run.
 pub const BETAS: usize = 1000;
+/// Strands of a braid.
+pub const STRANDS: usize = 10_000;
 /// Bytes of an input file.
 pub const FILE: usize = 1 << 30;
 /// Decimal places of an estimate.

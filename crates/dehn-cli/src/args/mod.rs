@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
+use dehn::braid::Notation;
 use dehn::catalog::Method;
 use dehn::run::{parse_bytes, parse_count, parse_duration};
 
@@ -45,6 +46,9 @@ pub struct Common {
     /// Seed of the random numbers [default: chosen afresh, and shown]
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
+    /// How braids print: tietze, sage, paper, sigma, magma or latex. With sage s0 is σ1; with paper s1 is
+    #[arg(long, global = true)]
+    pub notation: Option<Notation>,
     /// Use this many threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads, allow_negative_numbers = true)]
     pub threads: Option<usize>,
@@ -111,6 +115,21 @@ Examples:
     /// Draw elements of one length, each equally likely
     #[command(after_help = "Examples:\n  dehn random F 200 --count 5 --seed 1")]
     Random(Random),
+    /// Find the positive braids that have these ranks among those of one length
+    #[command(after_help = "Examples:\n  dehn unrank B4+ 3 1 16 19", allow_negative_numbers = true)]
+    Unrank {
+        #[arg(help = GROUP)]
+        group: String,
+        /// The word length
+        #[arg(value_parser = size)]
+        length: usize,
+        /// Positions in lexicographic order, from 1; @FILE and - give one a line
+        #[arg(value_name = "RANK", required = true)]
+        ranks: Vec<String>,
+    },
+    /// Find the rank of positive braids among those of their length
+    #[command(after_help = "Examples:\n  dehn rank B4+ '[3,2,1]' '[2,1,2]'")]
+    Rank(Words),
     /// Decide whether words are the identity
     #[command(after_help = "Examples:\n  dehn trivial F '[x0*x1^-1, x2]' x1")]
     Trivial(Words),
@@ -236,13 +255,13 @@ pub struct Draw {
     pub group: String,
     /// The element, if the picture is of one
     pub word: Option<String>,
-    /// For F: trees, forests or map
+    /// For F: trees, forests or map. For braids: strands, or without a word automaton
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<String>,
     /// Show the types of carets
     #[arg(long)]
     pub types: bool,
-    /// Show the numbers of leaves and the labels of gaps
+    /// Show the numbers of leaves or strands, and the labels of gaps
     #[arg(long)]
     pub labels: bool,
     /// Show what each caret or column adds to the length

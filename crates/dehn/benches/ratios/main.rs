@@ -1,5 +1,6 @@
 //! Each fast method beside its plain sibling, on one thread. `cargo bench -- NAME` runs one section.
 
+mod braids;
 mod cogrowth;
 mod thompson;
 
@@ -19,6 +20,8 @@ const SECTIONS: &[Section] = &[
     ("geodesics", thompson::geodesics),
     ("cogrowth", cogrowth::exact),
     ("metropolis", cogrowth::chain),
+    ("braids", braids::against_the_paper),
+    ("braid-table", braids::table),
 ];
 
 fn main() {

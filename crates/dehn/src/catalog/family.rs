@@ -153,6 +153,12 @@ pub(super) trait Member: Any + Send + Sync {
     }
 }
 
+impl dyn Family {
+    pub(super) fn get<T: Family>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
+    }
+}
+
 impl dyn Member {
     pub(super) fn get<T: Member>(&self) -> Option<&T> {
         (self as &dyn Any).downcast_ref()

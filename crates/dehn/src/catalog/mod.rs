@@ -12,6 +12,7 @@
 //! ```
 
 mod batch;
+mod braids;
 mod cogrowth;
 mod counting;
 mod element;
@@ -35,6 +36,7 @@ pub use random::Sampling;
 pub use row::{Row, Value};
 
 use self::family::Family;
+use crate::braid::Notation;
 use crate::group::Order;
 use crate::{Result, Run};
 
@@ -43,6 +45,7 @@ use crate::{Result, Run};
 pub struct Group {
     family: Arc<dyn Family>,
     text: Arc<str>,
+    notation: Notation,
 }
 
 impl Group {
@@ -52,7 +55,7 @@ impl Group {
             Some(path) => &crate::syntax::text::read_file(path.as_ref())?,
             None => text,
         };
-        Ok(Self { family: names::family(text)?, text: text.into() })
+        Ok(Self { family: names::family(text)?, text: text.into(), notation: Notation::default() })
     }
 
     /// The text that [`parse`](Self::parse) reads to give this group again.

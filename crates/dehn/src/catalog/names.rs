@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::families::{Named, Presented, Thompson, recognised};
+use super::families::{BraidFamily, Named, Presented, Thompson, recognised};
 use super::family::Family;
 use crate::presented::{BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, ZWreathZ};
 use crate::syntax::{Lexer, Token, quoted};
 use crate::{Error, Result, limits};
 
 /// One name of each kind, for suggestions.
-const EXAMPLES: [&str; 8] = ["F", "thompson", "BS(2,3)", "Z^3", "Z2*Z3", "free(2)", "ZwrZ", "heisenberg"];
+const EXAMPLES: [&str; 10] =
+    ["F", "thompson", "B5", "B5+", "BS(2,3)", "Z^3", "Z2*Z3", "free(2)", "ZwrZ", "heisenberg"];
 
 /// Names are at most this many tokens long: a free product has up to four for each factor.
 const NAME_TOKENS: usize = 4 * limits::RANK;
@@ -75,6 +76,11 @@ fn named(name: &str) -> Option<Result<Arc<dyn Family>>> {
         "zwrz" => return Some(Named::family("ZwrZ".into(), ZWreathZ)),
         "heisenberg" => return Some(Named::family("heisenberg".into(), Heisenberg)),
         _ => {}
+    }
+    let (stem, positive) =
+        name.strip_suffix('+').map_or((name, false), |stem| (stem.trim_end_matches('^'), true));
+    if let Some(strands) = stem.strip_prefix('b').and_then(number) {
+        return Some(BraidFamily::family(strands, positive, Default::default()));
     }
     if let Some(rank) = name.strip_prefix("z^").and_then(number) {
         return Some(FreeAbelian::new(rank).and_then(|group| Named::family(format!("Z^{rank}"), group)));

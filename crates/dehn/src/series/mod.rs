@@ -8,6 +8,7 @@
 
 pub mod cogrowth;
 mod decimal;
+pub(crate) mod limbs;
 pub(crate) mod modular;
 mod rates;
 

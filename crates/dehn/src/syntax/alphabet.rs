@@ -107,11 +107,16 @@ impl Alphabet {
         }
         for (spelling, letter, replace) in [(other.as_str(), letter.inverse(), false), (name, letter, true)] {
             if replace || self.find(spelling).is_none() {
-                self.spellings.insert(spelling.as_bytes().into(), letter);
-                if let &[byte] = spelling.as_bytes() {
-                    self.bytes[usize::from(byte)] = Some(letter);
-                }
+                self.spelling(spelling, letter);
             }
+        }
+    }
+
+    /// Lets exactly this plain name stand for a letter.
+    pub(crate) fn spelling(&mut self, name: &str, letter: Letter) {
+        self.spellings.insert(name.as_bytes().into(), letter);
+        if let &[byte] = name.as_bytes() {
+            self.bytes[usize::from(byte)] = Some(letter);
         }
         self.longest = self.longest.max(name.len());
     }
@@ -201,8 +206,17 @@ impl Alphabet {
             let mut at = 0;
             while at < bytes.len() {
                 let numbered = self.numbered_at(bytes, at)?;
+                let long = || {
+                    Some((
+                        *self
+                            .spellings
+                            .get(bytes.get(at..at + self.longest).filter(|name| name.len() > 1)?)?,
+                        self.longest,
+                    ))
+                };
                 let single = || Some((self.bytes.get(usize::from(bytes[at])).copied()??, 1));
-                let (letter, length) = numbered.or_else(single).ok_or_else(|| self.unknown(plain, at))?;
+                let (letter, length) =
+                    numbered.or_else(long).or_else(single).ok_or_else(|| self.unknown(plain, at))?;
                 word.push(letter);
                 at += length;
             }
@@ -270,7 +284,7 @@ impl Alphabet {
     fn unknown(&self, plain: &str, at: usize) -> (Range<usize>, String) {
         // The fault is one letter with its digits; where names are longer, it is the whole token.
         let is_digit = |c: char| c.is_ascii_digit();
-        let (start, end) = if self.longest > 1 {
+        let (start, end) = if self.longest > 1 && self.numberings.is_empty() {
             (0, plain.len())
         } else {
             let head =

@@ -1,9 +1,11 @@
 //! One entry for each family of groups.
 
+mod braid;
 mod named;
 mod presented;
 mod thompson;
 
+pub(super) use braid::{BraidElement, BraidFamily};
 pub(super) use named::{Named, recognised};
 pub(super) use presented::Presented;
 pub(super) use thompson::Thompson;

@@ -112,10 +112,10 @@ impl Ranks {
     fn count(&self, prefixes: &ForbiddenPrefixes, m: usize, rest: usize, run: &Run) -> Result<BigUint> {
         let function = prefixes.function();
         let f = |i: usize| if i <= m { i } else { function[i - 1].max(0) as usize };
-        // Past the first place where nothing is forbidden, only the place after it can start a prefix.
+        // Single letters are forbidden left of `gap`, and nothing from `last` on.
         let gap = (m + 1..=function.len()).find(|&i| f(i) != i).unwrap_or(function.len() + 1);
-        let last = (gap + 1..=function.len()).find(|&i| f(i) == 0).unwrap_or(function.len() + 1).max(gap);
-        if (gap..last).all(|i| f(i) == 0) {
+        let last = (gap..=function.len()).rfind(|&i| f(i) != 0).map_or(gap, |i| i + 1);
+        if last == gap {
             return Ok(self.without[gap][rest].big().into_parts().1);
         }
         let start = (gap..last).map(f).find(|&least| (1..gap).contains(&least)).unwrap_or(gap);

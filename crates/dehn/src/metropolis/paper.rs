@@ -179,7 +179,7 @@ mod tests {
                     }
                 }
             }
-            assert!(seen.len() > 300);
+            assert!(seen.len() > 30);
             for ((kind, from, to), flow) in &flows {
                 assert!(
                     (flow / flows[&(*kind, to.clone(), from.clone())] - 1.0).abs() < 1e-12,

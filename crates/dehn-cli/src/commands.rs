@@ -47,7 +47,7 @@ pub fn execute(cli: Cli) -> Result<()> {
         Command::Metropolis(args) => metropolis(session, &args),
         Command::Random(args) => {
             let group = session.group(&args.group)?;
-            let mut question = catalog::Sampling::new(args.length, args.count, session.seed());
+            let mut question = catalog::Sampling::new(args.length, args.count.unwrap_or(1), session.seed());
             question.method = method;
             session.print(WORDS, |run, emit| group.random(&question, run, emit))
         }
@@ -79,6 +79,17 @@ pub fn execute(cli: Cli) -> Result<()> {
         }),
         Command::Info { group } => {
             session.print(Layout::Records, |run, emit| emit(session.group(&group)?.info(run)?))
+        }
+        Command::Schreier(args) => schreier(session, args),
+        Command::Sizes { sampling: args, plot } => {
+            let (group, seed) = (session.group(&args.group)?, session.seed());
+            let figure = |rows: &[Row]| {
+                Ok(dehn_draw::plot::sizes(&format!("Words of {} letters in {group:.60}", args.length), rows))
+            };
+            let job = |run: &Run, emit: Emit<Row>| {
+                group.sizes(args.length, args.count.unwrap_or(1000), seed, run, emit)
+            };
+            print_and_plot(session, Layout::Table, plot.as_deref(), job, figure)
         }
         Command::Draw(args) => draw(session, args),
         Command::Completions { shell } => session.write(|_| {
@@ -158,18 +169,38 @@ fn print_and_plot(
     outcome.and(drawn)
 }
 
-fn draw(session: &Session, args: args::Draw) -> Result<()> {
+fn schreier(session: &Session, args: args::Schreier) -> Result<()> {
+    let mut question = catalog::Schreier::of_level(args.level);
+    (question.diameter, question.order, question.spectrum, question.ends) =
+        (args.diameter, args.order, args.spectrum, args.from.zip(args.to));
+    let asks = question.diameter || question.order || question.spectrum || question.ends.is_some();
+    if session.language().is_some() && !asks {
+        return draw(
+            session,
+            args::Draw { group: args.group, level: Some(args.level), ..Default::default() },
+        );
+    }
+    session.print(Layout::Records, |run, emit| emit(session.group(&args.group)?.schreier(&question, run)?))
+}
+
+fn draw(session: &Session, mut args: args::Draw) -> Result<()> {
+    // `draw H3 4 --as schreier` gives the level where a word would be.
+    if args.kind.as_deref() == Some("schreier") && args.level.is_none() {
+        args.level =
+            args.word.take_if(|word| word.parse::<usize>().is_ok()).and_then(|word| word.parse().ok());
+    }
+    args.kind = args.kind.or(args.level.map(|_| "schreier".into()));
     let mut options = dehn_draw::Options::default();
     (options.kind, options.types, options.labels, options.weights) =
         (args.kind, args.types, args.labels, args.weights);
-    options.language = match session.document_format() {
-        Some(Format::Tikz) => Language::Tikz,
-        Some(Format::Dot) => Language::Dot,
-        Some(Format::Svg) => Language::Svg,
+    options.level = args.level;
+    options.language = match session.language() {
+        Some(language) => language,
+        None if session.options.format == Format::Latex => Language::Tikz,
         None if session.options.output.as_ref().is_none_or(|path| path.extension().is_none()) => {
             Language::Svg
         }
-        _ => {
+        None => {
             return Err(Error::input(
                 "name the file .svg, .tex, .tikz or .dot, or give --format svg, tikz or dot",
             ));

@@ -60,12 +60,11 @@ impl Session {
     }
 
     /// The language of a picture or graph, if `--format` or the name of the output says one.
-    pub fn document_format(&self) -> Option<Format> {
-        match self.options.format {
-            Format::Latex => Some(Format::Tikz),
-            format if format.is_document() => Some(format),
-            _ => Format::of_document(self.options.output.as_deref()?),
-        }
+    pub fn language(&self) -> Option<dehn_draw::Language> {
+        self.options
+            .format
+            .language()
+            .or_else(|| Format::of_document(self.options.output.as_deref()?)?.language())
     }
 
     /// Sends the document that a job makes to the output.

@@ -48,7 +48,9 @@ impl Graph {
         let dot = self.dot();
         match language {
             Language::Dot => Ok(dot),
-            Language::Tikz => Err(Error::input("this graph comes as SVG or DOT, not TikZ")),
+            Language::Tikz | Language::Graphml | Language::Edges => {
+                Err(Error::input("this graph comes as SVG or DOT"))
+            }
             Language::Svg if self.edges.len() > LAID_OUT_EDGES => Err(Error::input(format!(
                 "this graph has more than {LAID_OUT_EDGES} edges; ask for DOT, and lay it out with Graphviz"
             ))),

@@ -9,11 +9,13 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+mod automaton;
 mod braid;
 pub mod escape;
 mod graph;
 pub mod plot;
 mod scene;
+mod schreier;
 mod thompson;
 
 use dehn::catalog::{Element, Group};
@@ -34,6 +36,10 @@ pub enum Language {
     Tikz,
     /// For Graphviz. Only graphs have it.
     Dot,
+    /// For programs that read graphs. Only Schreier graphs have it.
+    Graphml,
+    /// A line `from to generator` for each edge of a Schreier graph.
+    Edges,
 }
 
 /// What to draw, and how.
@@ -50,6 +56,8 @@ pub struct Options {
     pub labels: bool,
     /// Show what each caret or column adds to the length.
     pub weights: bool,
+    /// The level of a Schreier graph; by default 3.
+    pub level: Option<usize>,
 }
 
 /// The pictures that there are of an element, or without one of the group itself.
@@ -58,6 +66,8 @@ pub fn kinds(group: &Group, element: Option<&Element>) -> &'static [&'static str
         Some(element) if element.as_thompson().is_some() => &["trees", "forests", "map"],
         Some(_) if group.as_braids().is_some() => &["strands"],
         None if group.as_braids().is_some() => &["automaton"],
+        Some(_) if group.as_automaton().is_some() => &["portrait", "order"],
+        None if group.as_automaton().is_some() => &["automaton", "schreier"],
         _ => &[],
     }
 }
@@ -84,6 +94,22 @@ pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &R
             None => braid::lex_automaton(braids.strands(), run)?.render(options.language),
         };
     }
+    if let Some(own) = group.as_automaton() {
+        return match (element.map(|element| element.automaton_word(run)).transpose()?, kind) {
+            (Some((own, word)), "portrait") => options.render(&automaton::portrait(&own, &word, run)?),
+            (Some((own, word)), _) => automaton::order_graph(&own, &word, run)?.render(options.language),
+            (None, "automaton") => automaton::moore_diagram(own).render(options.language),
+            (None, _) => {
+                let level = group.level(options.level.unwrap_or(3))?;
+                match options.language {
+                    Language::Svg | Language::Tikz => {
+                        options.render(&schreier::picture(own, &level, options.labels, run)?)
+                    }
+                    language => schreier::export(own, &level, language, run),
+                }
+            }
+        };
+    }
     let element = element.and_then(Element::as_thompson).expect("only F has other kinds of picture");
     options.render(&match kind {
         "trees" => thompson::trees(element, options)?,
@@ -97,9 +123,7 @@ impl Options {
         match self.language {
             Language::Svg => Ok(scene.svg()),
             Language::Tikz => Ok(scene.tikz()),
-            Language::Dot => {
-                Err(Error::input("this picture is not a graph, so it has no DOT; use SVG or TikZ"))
-            }
+            _ => Err(Error::input("this picture comes as SVG or TikZ")),
         }
     }
 }

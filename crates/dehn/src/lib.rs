@@ -9,6 +9,7 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+pub mod automaton;
 pub mod braid;
 pub mod catalog;
 pub mod cayley;

@@ -32,6 +32,18 @@ pub const CHAIN_LENGTH: usize = 100_000;
 pub const BETAS: usize = 1000;
 /// Strands of a braid.
 pub const STRANDS: usize = 10_000;
+/// Letters of the tree of an automaton group.
+pub const DEGREE: usize = 1000;
+/// Pegs of a Hanoi Towers group.
+pub const PEGS: usize = 64;
+/// The depth of a level.
+pub const LEVEL: usize = 10_000;
+/// Vertices of a level that is searched.
+pub const VERTICES: u64 = 1 << 40;
+/// Vertices of a level whose permutation group is found.
+pub const PERMUTED: u64 = 1 << 16;
+/// Vertices of a level whose spectrum is found.
+pub const SPECTRUM: u64 = 20_000;
 /// Bytes of an input file.
 pub const FILE: usize = 1 << 30;
 /// Decimal places of an estimate.

@@ -95,6 +95,16 @@ pub fn cyclically_reduced(mut word: &[Letter]) -> &[Letter] {
     word
 }
 
+/// The image of a word under the homomorphism that sends generator i to `images[i]`, not reduced.
+pub fn substitute(word: &[Letter], images: &[Word]) -> Word {
+    let mut image = Word::new();
+    for letter in word {
+        let part = &images[letter.index()];
+        if letter.is_inverse() { image.extend(inverse(part)) } else { image.extend(part) }
+    }
+    image
+}
+
 /// The runs of equal letters, each as a generator's index and an exponent.
 pub fn syllables(word: &[Letter]) -> impl DoubleEndedIterator<Item = (usize, i64)> {
     word.chunk_by(|a, b| a == b).map(|run| (run[0].index(), run[0].sign() * run.len() as i64))

@@ -40,7 +40,7 @@ pub struct Common {
     /// Write to FILE instead of standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// auto, or one of paper, bfs, walk, sample and truncated where it applies
+    /// auto, or one of paper, bfs, walk, sample, truncated, scan and cached where it applies
     #[arg(long, global = true, default_value_t)]
     pub method: Method,
     /// Seed of the random numbers [default: chosen afresh, and shown]
@@ -177,6 +177,24 @@ Examples:
         /// A dyadic number such as 3/8, or a vertex such as 1,3,2
         vertex: String,
     },
+    /// Study or export the graph of an automaton group on one level of its tree
+    #[command(after_help = "\
+Examples:
+  dehn schreier H3 3 --diameter --order --spectrum
+  dehn schreier H4 4 --from 1,1,1,1 --to 2,2,2,2
+  dehn schreier basilica 5 -o level.graphml
+
+With --format dot, graphml or edges, or a file named so, it writes the graph itself.")]
+    Schreier(Schreier),
+    /// Tally the sizes of the portraits of random words in an automaton group
+    #[command(after_help = "Examples:\n  dehn sizes H3 200 --count 3000 --seed 1 --plot sizes.svg")]
+    Sizes {
+        #[command(flatten)]
+        sampling: Random,
+        /// Plot the tally as SVG, for H3 against the conjectured binomial law
+        #[arg(long, value_name = "FILE")]
+        plot: Option<PathBuf>,
+    },
     /// Show how a group was understood, and what is known of it
     #[command(after_help = "Examples:\n  dehn info F")]
     Info {
@@ -234,9 +252,9 @@ pub struct Random {
     /// The word length
     #[arg(value_parser = size)]
     pub length: usize,
-    /// How many to draw
-    #[arg(long, default_value = "1", value_parser = parse_count)]
-    pub count: u64,
+    /// How many to draw [default: 1, or for sizes 1000]
+    #[arg(long, value_parser = parse_count)]
+    pub count: Option<u64>,
 }
 
 #[derive(Args)]
@@ -250,18 +268,47 @@ pub struct Words {
 }
 
 #[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Schreier {
+    #[arg(help = GROUP)]
+    pub group: String,
+    /// The depth of the level
+    #[arg(value_parser = size)]
+    pub level: usize,
+    /// Find the largest distance between two vertices
+    #[arg(long)]
+    pub diameter: bool,
+    /// Find the order of the group's action on the level
+    #[arg(long)]
+    pub order: bool,
+    /// Find the eigenvalues of the adjacency matrix
+    #[arg(long)]
+    pub spectrum: bool,
+    /// Find a shortest path from this vertex, such as 1,1,1
+    #[arg(long, value_name = "VERTEX", requires = "to")]
+    pub from: Option<String>,
+    /// The other end of the path
+    #[arg(long, value_name = "VERTEX", requires = "from")]
+    pub to: Option<String>,
+}
+
+#[derive(Args, Default)]
 pub struct Draw {
     #[arg(help = GROUP)]
     pub group: String,
     /// The element, if the picture is of one
     pub word: Option<String>,
-    /// For F: trees, forests or map. For braids: strands, or without a word automaton
+    /// For F: trees, forests or map. For braids: strands, or without a word automaton. For automaton
+    /// groups: portrait or order, or without a word automaton or schreier
     #[arg(long = "as", value_name = "KIND")]
     pub kind: Option<String>,
+    /// The level of a Schreier graph [default: 3]
+    #[arg(long, value_parser = size)]
+    pub level: Option<usize>,
     /// Show the types of carets
     #[arg(long)]
     pub types: bool,
-    /// Show the numbers of leaves or strands, and the labels of gaps
+    /// Show the names of leaves, strands or vertices, and the labels of gaps
     #[arg(long)]
     pub labels: bool,
     /// Show what each caret or column adds to the length

@@ -9,6 +9,7 @@ use std::io::Write as _;
 
 use dehn::catalog::{Row, Value};
 use dehn::{Error, Result};
+use dehn_draw::Language;
 
 pub use self::destination::Destination;
 
@@ -35,12 +36,23 @@ pub enum Format {
     Tikz,
     /// A graph for Graphviz
     Dot,
+    /// A Schreier graph
+    Graphml,
+    /// A Schreier graph, one edge a line
+    Edges,
 }
 
 impl Format {
-    /// Whether it holds a picture or a graph rather than rows.
-    pub fn is_document(self) -> bool {
-        !matches!(self, Self::Text | Self::Json | Self::Csv | Self::Bfile | Self::Latex)
+    /// The language, if it holds a picture or a graph rather than rows.
+    pub fn language(self) -> Option<Language> {
+        match self {
+            Self::Svg => Some(Language::Svg),
+            Self::Tikz => Some(Language::Tikz),
+            Self::Dot => Some(Language::Dot),
+            Self::Graphml => Some(Language::Graphml),
+            Self::Edges => Some(Language::Edges),
+            _ => None,
+        }
     }
 
     /// The kind of document that a file's name asks for.
@@ -49,6 +61,8 @@ impl Format {
             "svg" => Some(Self::Svg),
             "tex" | "tikz" => Some(Self::Tikz),
             "dot" | "gv" => Some(Self::Dot),
+            "graphml" => Some(Self::Graphml),
+            "edges" | "edgelist" => Some(Self::Edges),
             _ => None,
         }
     }
@@ -86,7 +100,7 @@ impl Printer {
         if format == Format::Bfile && !matches!(layout, Layout::Sequence(_)) {
             return Err(Error::input("--format bfile is for an exact sequence; try --format csv"));
         }
-        if format.is_document() {
+        if format.language().is_some() {
             return Err(Error::input("this command prints rows: choose text, json, csv, bfile or latex"));
         }
         let (text, table, widths) = Default::default();

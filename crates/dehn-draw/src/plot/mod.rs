@@ -43,8 +43,6 @@ pub fn growth(title: &str, rows: &[Row], key: &str, lower_bound: Option<f64>) ->
 /// From the rows of a Metropolis run: the mean length and 1/error against β, with the line β = 1/(2k − 1) and the
 /// exact curve as far as a quick series gives it.
 pub fn mean_lengths(group: &Group, rows: &[Row], run: &Run) -> Result<String> {
-    let number =
-        |row: &Row, key| if let Some(&Value::Float(value)) = row.get(key) { Some(value) } else { None };
     let point = |row| Some((number(row, "beta")?, number(row, "mean")?, number(row, "error").unwrap_or(0.0)));
     let points: Vec<_> = rows.iter().filter_map(point).collect();
     let (Some(&(first, ..)), Some(&(last, ..))) = (points.first(), points.last()) else {
@@ -63,6 +61,22 @@ pub fn mean_lengths(group: &Group, rows: &[Row], run: &Run) -> Result<String> {
     }
     let title = format!("Trivial words of {group:.60}, α = {alpha}");
     Ok(figure(&title, vec![means.curve("exact", group.exact_curve(alpha, &betas, run)?), errors]))
+}
+
+/// From the rows of [`Group::sizes`]: how often each size came, beside the conjectured binomial law if there is one.
+pub fn sizes(title: &str, rows: &[Row]) -> String {
+    let column = |key| rows.iter().filter_map(move |row| Some((number(row, "size")?, number(row, key)?)));
+    let panel = Panel::new("size", "words").points("random words", column("count")).including_y(0.0);
+    figure(title, vec![panel.curve("Binomial(a(n), 0.633)", column("binomial").collect())])
+}
+
+fn number(row: &Row, key: &str) -> Option<f64> {
+    match row.get(key)? {
+        Value::Float(value) => Some(*value),
+        Value::Int(value) => Some(*value as f64),
+        Value::Decimal(text) => text.parse().ok(),
+        _ => None,
+    }
 }
 
 /// The binary logarithm of a number of any size.

@@ -1,5 +1,6 @@
 //! Each fast method beside its plain sibling, on one thread. `cargo bench -- NAME` runs one section.
 
+mod automata;
 mod braids;
 mod cogrowth;
 mod thompson;
@@ -22,6 +23,8 @@ const SECTIONS: &[Section] = &[
     ("metropolis", cogrowth::chain),
     ("braids", braids::against_the_paper),
     ("braid-table", braids::table),
+    ("automata", automata::word_problem),
+    ("levels", automata::levels),
 ];
 
 fn main() {

@@ -22,6 +22,10 @@ pub enum Method {
     Sample,
     /// For the cogrowth of BS(n,m): lower bounds in polynomial time.
     Truncated,
+    /// For the word problem of an automaton group: one pass over its table for each letter.
+    Scan,
+    /// For the same: a trie of cached prefixes.
+    Cached,
 }
 
 impl Method {
@@ -32,6 +36,8 @@ impl Method {
         (Self::Walk, "walk"),
         (Self::Sample, "sample"),
         (Self::Truncated, "truncated"),
+        (Self::Scan, "scan"),
+        (Self::Cached, "cached"),
     ];
 
     /// Fails for any method but the default.

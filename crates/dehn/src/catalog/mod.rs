@@ -11,6 +11,7 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+mod automata;
 mod batch;
 mod braids;
 mod cogrowth;
@@ -28,6 +29,7 @@ mod shared;
 use std::fmt;
 use std::sync::Arc;
 
+pub use automata::Schreier;
 pub use batch::Item;
 pub use counting::Counting;
 pub use element::Element;

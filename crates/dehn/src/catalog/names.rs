@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::families::{BraidFamily, Named, Presented, Thompson, recognised};
+use super::families::{AutomatonFamily, BraidFamily, Named, Presented, Thompson, recognised};
 use super::family::Family;
+use crate::automaton::{self, hanoi, looks_like_recursion};
 use crate::presented::{BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, ZWreathZ};
 use crate::syntax::{Lexer, Token, quoted};
 use crate::{Error, Result, limits};
 
 /// One name of each kind, for suggestions.
-const EXAMPLES: [&str; 10] =
-    ["F", "thompson", "B5", "B5+", "BS(2,3)", "Z^3", "Z2*Z3", "free(2)", "ZwrZ", "heisenberg"];
+const EXAMPLES: [&str; 11] =
+    ["F", "thompson", "B5", "B5+", "H3", "BS(2,3)", "Z^3", "Z2*Z3", "free(2)", "ZwrZ", "heisenberg"];
 
 /// Names are at most this many tokens long: a free product has up to four for each factor.
 const NAME_TOKENS: usize = 4 * limits::RANK;
@@ -23,6 +24,9 @@ pub(super) fn family(text: &str) -> Result<Arc<dyn Family>> {
     let name = plain(&lexer);
     if let Some(family) = named(&name) {
         return family;
+    }
+    if looks_like_recursion(&lexer) {
+        return AutomatonFamily::family(None, text.parse()?);
     }
     if !lexer
         .positions()
@@ -77,6 +81,15 @@ fn named(name: &str) -> Option<Result<Arc<dyn Family>>> {
         "heisenberg" => return Some(Named::family("heisenberg".into(), Heisenberg)),
         _ => {}
     }
+    if let Some((name, recursion)) = automaton::named(name) {
+        return Some(AutomatonFamily::family(Some(name.into()), recursion));
+    }
+    if let Some(pegs) = name.strip_prefix('h').and_then(number) {
+        return Some(
+            hanoi::recursion(pegs)
+                .and_then(|recursion| AutomatonFamily::family(Some(format!("H{pegs}")), recursion)),
+        );
+    }
     let (stem, positive) =
         name.strip_suffix('+').map_or((name, false), |stem| (stem.trim_end_matches('^'), true));
     if let Some(strands) = stem.strip_prefix('b').and_then(number) {
@@ -108,7 +121,7 @@ fn named(name: &str) -> Option<Result<Arc<dyn Family>>> {
 
 fn unknown(text: &str, name: &str) -> Error {
     let name: String = name.chars().take(40).collect();
-    let mut nearest = EXAMPLES;
+    let mut nearest = [&EXAMPLES[..], &automaton::NAMES.map(|(name, _)| name)].concat();
     nearest.sort_by(|a, b| {
         let [a, b] = [a, b].map(|known| strsim::jaro_winkler(&name, &known.to_lowercase()));
         b.total_cmp(&a)

@@ -48,22 +48,27 @@ impl Relators {
     }
 
     /// The members of an infinite family of relators that have at most twice `max_length` letters. A longer one
-    /// cannot turn one word within that length into another. `member` counts from 0, and must not get shorter.
+    /// cannot turn one word within that length into another. `generation` counts from 0, and its words must get longer.
     pub fn family(
         generators: Vec<String>,
         max_length: usize,
-        member: impl Fn(usize) -> Word,
+        generation: impl Fn(usize) -> Result<Vec<Word>>,
     ) -> Result<Self> {
         crate::limits::at_most("the length cap", max_length, crate::limits::CHAIN_LENGTH)?;
         let (mut relators, mut letters) = (Vec::new(), 0);
-        for relator in (0..).map(member).take_while(|relator| relator.len() <= 2 * max_length) {
-            letters += relator.len();
+        for number in 0.. {
+            let fitting: Vec<Word> =
+                generation(number)?.into_iter().filter(|relator| relator.len() <= 2 * max_length).collect();
+            if fitting.is_empty() {
+                break;
+            }
+            letters += fitting.iter().map(Vec::len).sum::<usize>();
             if letters > crate::limits::RELATORS {
                 return Err(Error::input(
                     "this length cap needs too many relators of the infinite family; lower it",
                 ));
             }
-            relators.push(relator);
+            relators.extend(fitting);
         }
         Ok(Self { presentation: Presentation::new(generators, relators)?, infinite: true })
     }

@@ -143,6 +143,11 @@ impl Run {
         (usual as f64 * self.budget.unwrap_or(1.0)) as u64
     }
 
+    /// This run, for a search that is worth only a share of the budget.
+    pub(crate) fn with_budget_share(&self, share: f64) -> Self {
+        self.clone().with_budget(share * self.budget.unwrap_or(1.0))
+    }
+
     /// This run, for a short stretch that must not be cut off.
     pub(crate) fn unstoppable(&self) -> Self {
         Self { time_limit: None, stop: Arc::default(), ..self.clone() }

@@ -104,12 +104,24 @@ impl Expression {
         }
     }
 
+    /// Whether writing it out would make it far longer.
+    pub(crate) fn is_mostly_powers(&self) -> bool {
+        self.length() / 64 > self.written()
+    }
+
+    fn written(&self) -> usize {
+        let lengths = self.0.iter().map(|factor| match factor {
+            Factor::Letters(word) => word.len(),
+            Factor::Power(base, _) => base.written(),
+            Factor::Commutator(x, y) | Factor::Conjugate(x, y) => x.written() + y.written(),
+        });
+        lengths.sum()
+    }
+
     /// The element that this stands for. Powers are taken in the group, so they may be huge.
     pub fn evaluate<G: Arithmetic>(&self, group: &G) -> Result<G::Element> {
         // Short powers cost less as letters than as products.
-        let written: usize =
-            self.0.iter().map(|factor| if let Factor::Letters(word) = factor { word.len() } else { 1 }).sum();
-        if self.length() <= 64 * written {
+        if !self.is_mostly_powers() {
             return group.evaluate(&self.expand()?);
         }
         let conjugate =

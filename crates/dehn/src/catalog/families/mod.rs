@@ -1,10 +1,12 @@
 //! One entry for each family of groups.
 
+mod automaton;
 mod braid;
 mod named;
 mod presented;
 mod thompson;
 
+pub(super) use automaton::{AutomatonElement, AutomatonFamily, spell_vertex};
 pub(super) use braid::{BraidElement, BraidFamily};
 pub(super) use named::{Named, recognised};
 pub(super) use presented::Presented;

@@ -217,7 +217,9 @@ impl<G: Extras> Family for Named<G> {
 
     fn relators(&self, max_length: usize) -> Result<Option<Relators>> {
         match self.group.relator_family() {
-            Some(member) => Relators::family(self.generators(), max_length, member).map(Some),
+            Some(member) => {
+                Relators::family(self.generators(), max_length, |number| Ok(vec![member(number)])).map(Some)
+            }
             None => Ok(self.presentation.clone().map(Relators::finite)),
         }
     }

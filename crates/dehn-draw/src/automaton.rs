@@ -1,0 +1,114 @@
+//! Portraits, Moore diagrams and the graphs of orders.
+
+use dehn::automaton::{Automaton, Certificate};
+use dehn::word::Letter;
+use dehn::{Result, Run};
+
+use crate::graph::Graph;
+use crate::scene::{Pen, Scene, text_width};
+use crate::small_enough;
+
+const FONT: f64 = 9.0;
+const ROW: f64 = 62.0;
+
+/// A word without its stars where that is still clear, and with its middle left out if it is long.
+fn label(automaton: &Automaton, word: &[Letter]) -> String {
+    let short_names = automaton.alphabet().names().iter().all(|name| name.len() == 1);
+    let spell = |word| automaton.alphabet().spell(word).replace('*', if short_names { "" } else { " " });
+    if word.len() <= 20 {
+        spell(word)
+    } else {
+        format!("{}…{} ({})", spell(&word[..6]), spell(&word[word.len() - 6..]), word.len())
+    }
+}
+
+/// Each vertex shows its section and its permutation. A section in grey repeats an ancestor.
+pub(crate) fn portrait(automaton: &Automaton, word: &[Letter], run: &Run) -> Result<Scene> {
+    let portrait = automaton.portrait(word, run)?;
+    let vertices = portrait.depth_first();
+    small_enough("vertices", vertices.len())?;
+    let mut scene = Scene::new(format!("Portrait of {}", label(automaton, word)));
+    let texts: Vec<[String; 2]> = vertices
+        .iter()
+        .map(|vertex| [label(automaton, &vertex.section), vertex.permutation.to_string()])
+        .collect();
+    let mut children = vec![Vec::new(); vertices.len()];
+    let mut ancestors: Vec<usize> = Vec::new();
+    for (number, vertex) in vertices.iter().enumerate() {
+        ancestors.truncate(vertex.path.len());
+        ancestors.last().into_iter().for_each(|&parent| children[parent].push(number));
+        ancestors.push(number);
+    }
+    // Each subtree gets a strip of its own, wide enough for its root, which sits midway between its outer children.
+    let (mut widths, mut centres, mut offsets) =
+        (vec![0.0; vertices.len()], vec![0f64; vertices.len()], vec![0f64; vertices.len()]);
+    for number in (0..vertices.len()).rev() {
+        let mut width = 0.0;
+        for &child in &children[number] {
+            offsets[child] = width;
+            width += widths[child];
+        }
+        let position = |child: Option<&usize>| child.map_or(0.0, |&child| offsets[child] + centres[child]);
+        let centre = position(children[number].first()).midpoint(position(children[number].last()));
+        let half = texts[number].iter().map(|text| text_width(text, FONT)).fold(0.0, f64::max) / 2.0 + 3.0;
+        let padding = (half - centre).max(0.0);
+        children[number].iter().for_each(|&child| offsets[child] += padding);
+        (centres[number], widths[number]) = (centre + padding, f64::max(width, centre + half) + padding);
+    }
+    for (number, vertex) in vertices.iter().enumerate() {
+        let (x, y) = (offsets[number] + centres[number], ROW * vertex.path.len() as f64);
+        scene.label(
+            (x, y),
+            &texts[number][0],
+            Pen { colour: if vertex.repeats { 0x999999 } else { 0 }, width: FONT },
+        );
+        if !vertex.permutation.is_identity() && !vertex.repeats {
+            scene.label((x, y + 11.0), &texts[number][1], Pen::coloured(1, FONT));
+        }
+        for &child in &children[number] {
+            offsets[child] += offsets[number];
+            scene.lines(
+                &[(x, y + 18.0), (offsets[child] + centres[child], y + ROW - 8.0)],
+                Pen { width: 0.6, ..Pen::INK },
+            );
+        }
+    }
+    Ok(scene)
+}
+
+/// An arrow `x|y` from each state to its section at x, which it sends to y.
+pub(crate) fn moore_diagram(automaton: &Automaton) -> Graph {
+    let (rules, mut graph) = (automaton.recursion().rules(), Graph::default());
+    let mut words: Vec<Vec<Letter>> = (0..rules.len()).map(|index| vec![Letter::generator(index)]).collect();
+    for (from, rule) in rules.iter().enumerate() {
+        for (letter, (section, image)) in rule.sections.iter().zip(rule.permutation.images()).enumerate() {
+            let to = words
+                .iter()
+                .position(|word| word == section)
+                .unwrap_or_else(|| (words.len(), words.push(section.clone())).0);
+            graph.edge(from, to, format!("{}|{}", letter + 1, image + 1));
+        }
+    }
+    graph.vertices = words
+        .iter()
+        .enumerate()
+        .map(|(number, word)| (label(automaton, word), number < rules.len()))
+        .collect();
+    graph
+}
+
+/// An arrow `^k at x` from each word to the section of its k-th power at x. The cycle that proves the order
+/// infinite is highlighted.
+pub(crate) fn order_graph(automaton: &Automaton, word: &[Letter], run: &Run) -> Result<Graph> {
+    let (search, mut graph) = (automaton.order(word, run)?, Graph::default());
+    small_enough("vertices", search.vertices(automaton).len())?;
+    let cycle = if let Certificate::Cycle { cycle, .. } = &search.certificate { &cycle[..] } else { &[] };
+    let vertex = |word: Vec<Letter>| (label(automaton, &word), cycle.iter().any(|step| step.from == word));
+    graph.vertices = search.vertices(automaton).map(vertex).collect();
+    for (from, to, letter, power) in search.edges() {
+        if graph.vertices[from].0 != "1" {
+            graph.edge(from, to, format!("^{power} at {}", letter + 1));
+        }
+    }
+    Ok(graph)
+}

@@ -1,0 +1,240 @@
+//! Schreier graphs: as pictures, and as files for other programs.
+
+use std::f64::consts::TAU;
+use std::fmt::Write;
+
+use dehn::automaton::schreier::Level;
+use dehn::automaton::{Automaton, hanoi};
+use dehn::{Error, Result, Run};
+
+use crate::scene::{Anchor, Pen, Point, Scene};
+use crate::{Language, escape, small_enough};
+
+/// The most vertices that are laid out by their distances.
+const LAID_OUT: usize = 600;
+/// The most edges that are written to a file.
+const EXPORTED: usize = 20_000_000;
+
+/// An edge for each generator and vertex, but only one for the two directions of an involution.
+struct Edge {
+    from: usize,
+    to: usize,
+    generator: usize,
+    directed: bool,
+}
+
+fn edges(level: &Level, run: &Run) -> Result<Vec<Edge>> {
+    let (letters, neighbours) = level.adjacency(run)?;
+    let all = neighbours
+        .iter()
+        .zip(letters.iter().cycle())
+        .enumerate()
+        .filter(|(_, (_, letter))| !letter.is_inverse());
+    let edges = all.map(|(place, (&to, letter))| Edge {
+        from: place / letters.len(),
+        to: to as usize,
+        generator: letter.index(),
+        directed: letters.contains(&letter.inverse()),
+    });
+    Ok(edges.filter(|edge| edge.directed || edge.from <= edge.to).collect())
+}
+
+fn name(level: &Level, vertex: usize, separator: &str) -> String {
+    level
+        .vertex(vertex as u64)
+        .iter()
+        .map(|letter| (letter + 1).to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
+}
+
+/// DOT, GraphML, or a line `from to generator` for each edge.
+pub(crate) fn export(automaton: &Automaton, level: &Level, language: Language, run: &Run) -> Result<String> {
+    if level.vertices().saturating_mul(automaton.alphabet().generators() as u64) > EXPORTED as u64 {
+        return Err(Error::input(format!(
+            "this graph has more than the {EXPORTED} edges that can be exported"
+        )));
+    }
+    let (edges, generators) = (edges(level, run)?, automaton.alphabet().names());
+    let names: Vec<String> = (0..level.vertices() as usize).map(|vertex| name(level, vertex, ",")).collect();
+    let directed = edges.iter().any(|edge| edge.directed);
+    let mut text = match language {
+        Language::Dot => if directed { "digraph {\n" } else { "graph {\n" }.into(),
+        Language::Graphml => format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n\
+             <key id=\"generator\" for=\"edge\" attr.name=\"generator\" attr.type=\"string\"/>\n<graph edgedefault=\"{}\">\n{}",
+            if directed { "directed" } else { "undirected" },
+            names.iter().map(|name| format!("<node id=\"{name}\"/>\n")).collect::<String>()
+        ),
+        _ => String::new(),
+    };
+    for edge in edges {
+        let (from, to, generator) = (&names[edge.from], &names[edge.to], &generators[edge.generator]);
+        let _ = match language {
+            Language::Dot => {
+                let (joint, style) = (
+                    if directed { "->" } else { "--" },
+                    if directed && !edge.directed { ", dir=none" } else { "" },
+                );
+                writeln!(text, "  \"{from}\" {joint} \"{to}\" [label={}{style}];", escape::dot(generator))
+            }
+            Language::Graphml => {
+                writeln!(
+                    text,
+                    "<edge source=\"{from}\" target=\"{to}\"><data key=\"generator\">{}</data></edge>",
+                    escape::xml(generator)
+                )
+            }
+            _ => writeln!(text, "{from} {to} {generator}"),
+        };
+        run.check()?;
+    }
+    Ok(text
+        + match language {
+            Language::Dot => "}\n",
+            Language::Graphml => "</graph>\n</graphml>\n",
+            _ => "",
+        })
+}
+
+fn on_circle(place: f64, count: usize) -> Point {
+    let (sine, cosine) = (TAU * place / count as f64).sin_cos();
+    (sine, -cosine)
+}
+
+/// The largest disk picks a corner, and so on down. With three pegs each copy is mirrored, which gives the gasket.
+fn hanoi_position(pegs: usize, disks: &[u32]) -> Point {
+    let (mut corners, mut point, mut scale) = ((0..pegs).collect::<Vec<_>>(), (0.0, 0.0), 1.0);
+    for &peg in disks.iter().rev() {
+        let corner = on_circle(corners[peg as usize] as f64, pegs);
+        point = (point.0 + scale * corner.0, point.1 + scale * corner.1);
+        scale *= if pegs == 3 { 0.5 } else { 1.45 / pegs as f64 };
+        if pegs == 3 {
+            corners.swap((peg as usize + 1) % 3, (peg as usize + 2) % 3);
+        }
+    }
+    point
+}
+
+/// Places vertices so that their distances in the plane approach those in the graph (stress majorisation).
+fn by_distances(count: usize, edges: &[Edge], run: &Run) -> Result<Vec<Point>> {
+    let mut distances = vec![vec![count as f64; count]; count];
+    edges.iter().for_each(|edge| (distances[edge.from][edge.to], distances[edge.to][edge.from]) = (1.0, 1.0));
+    for via in 0..count {
+        let through = distances[via].clone();
+        for row in &mut distances {
+            let first = row[via];
+            row.iter_mut()
+                .zip(&through)
+                .for_each(|(distance, second)| *distance = distance.min(first + second));
+        }
+    }
+    let apart = 1.0
+        + distances.iter().flatten().copied().filter(|&distance| distance < count as f64).fold(1.0, f64::max);
+    // Start on a spiral, in order of distance from the first vertex.
+    let spiral = |vertex: usize| {
+        (
+            distances[0][vertex].min(apart) + 0.3 * on_circle(vertex as f64 * 0.618, 1).0,
+            on_circle(vertex as f64 * 0.382, 1).1,
+        )
+    };
+    let mut points: Vec<Point> = (0..count).map(spiral).collect();
+    for _ in 0..300 {
+        for vertex in 0..count {
+            let (mut sum, mut weights, here) = ((0.0, 0.0), 0.0, points[vertex]);
+            for (other, &(x, y)) in points.iter().enumerate().filter(|&(other, _)| other != vertex) {
+                let wanted = distances[vertex][other].min(apart);
+                let (weight, stretch) = (wanted.powi(-2), wanted / (here.0 - x).hypot(here.1 - y).max(1e-6));
+                sum = (
+                    sum.0 + weight * (x + stretch * (here.0 - x)),
+                    sum.1 + weight * (y + stretch * (here.1 - y)),
+                );
+                weights += weight;
+            }
+            points[vertex] = if weights > 0.0 { (sum.0 / weights, sum.1 / weights) } else { here };
+        }
+        run.check()?;
+    }
+    Ok(points)
+}
+
+/// Edges take the colour of their generator, and the picture is scaled until no two vertices touch.
+pub(crate) fn picture(automaton: &Automaton, level: &Level, labels: bool, run: &Run) -> Result<Scene> {
+    let (count, is_hanoi) = (level.vertices() as usize, hanoi::is_hanoi(automaton.recursion()));
+    small_enough("vertices", count)?;
+    if count > LAID_OUT && !is_hanoi {
+        return Err(Error::input(format!(
+            "this graph has more than {LAID_OUT} vertices; ask for DOT, and lay it out with Graphviz"
+        )));
+    }
+    let mut edges = edges(level, run)?;
+    let position = |vertex| hanoi_position(automaton.degree(), &level.vertex(vertex));
+    let mut points =
+        if is_hanoi { (0..count as u64).map(position).collect() } else { by_distances(count, &edges, run)? };
+    let gaps = points
+        .iter()
+        .take(LAID_OUT)
+        .enumerate()
+        .flat_map(|(i, a)| points[..i].iter().map(move |b| (a.0 - b.0).hypot(a.1 - b.1)));
+    let radius = if labels { 4.0 + 2.2 * level.vertex(0).len() as f64 } else { 1.8 };
+    let spacing = if is_hanoi && count > 81 { 2.0 * radius + 8.0 } else { 2.0 * radius + 32.0 };
+    let scale = spacing / gaps.fold(1.0, f64::min).max(if is_hanoi { 0.0 } else { 0.25 });
+    points.iter_mut().for_each(|point| *point = (scale * point.0, scale * point.1));
+
+    let mut scene = Scene::new(format!("Schreier graph on {count} vertices"));
+    edges.sort_by_key(|edge| (edge.from.min(edge.to), edge.from.max(edge.to)));
+    // Loops point away from the neighbours.
+    let mut outwards = vec![(0.0, 1e-3); count];
+    for (a, b) in edges.iter().flat_map(|edge| [(edge.from, edge.to), (edge.to, edge.from)]) {
+        outwards[a] = (outwards[a].0 + points[a].0 - points[b].0, outwards[a].1 + points[a].1 - points[b].1);
+    }
+    for bundle in edges.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to) || (a.from, a.to) == (b.to, b.from))
+    {
+        for (place, edge) in bundle.iter().enumerate() {
+            let (a, b, pen) = (points[edge.from], points[edge.to], Pen::coloured(edge.generator, 1.2));
+            let spread = place as f64 - (bundle.len() - 1) as f64 / 2.0;
+            if edge.from == edge.to {
+                let (away, size) = (outwards[edge.from], spacing / 9.0);
+                let (sine, cosine) =
+                    (away.1.atan2(away.0) + spread * TAU / bundle.len().max(3) as f64).sin_cos();
+                scene.circle(
+                    (a.0 + (radius + size - 1.0) * cosine, a.1 + (radius + size - 1.0) * sine),
+                    size,
+                    0xffffff,
+                    pen,
+                );
+                continue;
+            }
+            let bend =
+                9.0 * spread * if edge.from < edge.to { 1.0 } else { -1.0 } / (b.0 - a.0).hypot(b.1 - a.1);
+            let along = |t: f64, out: f64| {
+                (
+                    a.0 + t * (b.0 - a.0) - out * bend * (b.1 - a.1),
+                    a.1 + t * (b.1 - a.1) + out * bend * (b.0 - a.0),
+                )
+            };
+            scene.curve(&[a, along(1.0 / 3.0, 1.0), along(2.0 / 3.0, 1.0), b], pen);
+            if edge.directed {
+                scene.arrowhead(along(0.4, 0.75), along(0.57, 0.75), pen);
+            }
+        }
+    }
+    for (vertex, &point) in points.iter().enumerate() {
+        scene.circle(point, radius, if labels { 0xffffff } else { 0 }, Pen { width: 0.5, ..Pen::INK });
+        if labels {
+            scene.label(
+                point,
+                name(level, vertex, if automaton.degree() < 10 { "" } else { "," }),
+                Pen { width: 7.0, ..Pen::INK },
+            );
+        }
+    }
+    let (left, top) =
+        points.iter().fold((f64::MAX, f64::MAX), |(left, top), point| (left.min(point.0), top.min(point.1)));
+    for (generator, name) in automaton.alphabet().names().iter().enumerate() {
+        let (x, y) = (left - radius - 24.0, top + 13.0 * generator as f64);
+        scene.lines(&[(x - 16.0, y), (x, y)], Pen::coloured(generator, 1.5));
+        scene.text((x - 20.0, y), (name, ""), Anchor::End, Pen { width: 10.0, ..Pen::INK });
+    }
+    Ok(scene)
+}

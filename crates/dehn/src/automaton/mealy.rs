@@ -1,0 +1,240 @@
+//! Finite automata as tables. The minimal one is a canonical form of an element.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+use hashbrown::hash_table::{Entry, HashTable};
+use serde::{Deserialize, Serialize};
+
+use super::{Permutation, Recursion, Rule};
+use crate::group::{Arithmetic, CanonicalForm, Group};
+use crate::syntax::Alphabet;
+use crate::word::Letter;
+use crate::{Error, Result, Run};
+
+/// Transitions of one product, under the usual budget.
+const PRODUCT_EDGES: u64 = 1 << 23;
+
+/// An invertible automaton. As an element, it is minimal, starts at state 0, and is numbered breadth first.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Mealy {
+    pub(super) degree: usize,
+    /// For each state and letter: the letter written, and the next state.
+    pub(super) edges: Vec<(u32, u32)>,
+}
+
+impl Mealy {
+    pub(super) fn identity(degree: usize) -> Self {
+        Self { degree, edges: (0..degree as u32).map(|letter| (letter, 0)).collect() }
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.edges.len() / self.degree
+    }
+
+    #[inline]
+    pub(super) fn row(&self, state: u32) -> &[(u32, u32)] {
+        &self.edges[state as usize * self.degree..][..self.degree]
+    }
+
+    /// Whether it is the identity element.
+    pub fn is_identity(&self) -> bool {
+        *self == Self::identity(self.degree)
+    }
+
+    /// For each state its class of equal states, numbered by first member (Moore's algorithm).
+    pub(super) fn classes(&self, run: &Run) -> Result<Vec<u32>> {
+        let (mut classes, mut count, mut index) =
+            (vec![0; self.states()], 1, HashTable::<u32>::with_capacity(self.states()));
+        loop {
+            let signature = |state: u32| {
+                self.row(state)
+                    .iter()
+                    .map(|&(image, next)| u64::from(image) << 32 | u64::from(classes[next as usize]))
+            };
+            let hash = |&state: &u32| {
+                signature(state)
+                    .fold(0, |hash: u64, part| FixedState::default().hash_one(hash.rotate_left(7) ^ part))
+            };
+            let mut refined: Vec<u32> = Vec::with_capacity(classes.len());
+            for state in 0..self.states() as u32 {
+                let fresh = index.len() as u32;
+                refined.push(
+                    match index.entry(hash(&state), |&other| signature(other).eq(signature(state)), hash) {
+                        Entry::Occupied(first) => refined[*first.get() as usize],
+                        Entry::Vacant(free) => (free.insert(state), fresh).1,
+                    },
+                );
+            }
+            if index.len() == count || index.len() == refined.len() {
+                return Ok(refined);
+            }
+            (classes, count) = (refined, index.len());
+            index.clear();
+            if count > 1 << 10 {
+                run.check()?;
+            }
+        }
+    }
+
+    /// The automaton of the classes that can be reached from some states, numbered breadth first, and a member of each.
+    pub(super) fn quotient(
+        &self,
+        classes: &[u32],
+        starts: impl IntoIterator<Item = u32>,
+    ) -> (Self, Vec<u32>) {
+        let (mut numbers, mut members, mut edges) = (vec![u32::MAX; classes.len()], Vec::new(), Vec::new());
+        let mut number = |state: u32, members: &mut Vec<u32>| {
+            let number = &mut numbers[classes[state as usize] as usize];
+            if *number == u32::MAX {
+                *number = members.len() as u32;
+                members.push(state);
+            }
+            *number
+        };
+        starts.into_iter().for_each(|start| _ = number(start, &mut members));
+        while let Some(&state) = members.get(edges.len() / self.degree) {
+            edges.extend(self.row(state).iter().map(|&(image, next)| (image, number(next, &mut members))));
+        }
+        (Self { degree: self.degree, edges }, members)
+    }
+
+    /// The element at one state of an automaton that is already minimal.
+    pub(super) fn at(&self, state: u32) -> Self {
+        self.quotient(&(0..self.states() as u32).collect::<Vec<_>>(), [state]).0
+    }
+
+    /// All products of two states: s then t is number s·n + t. If state 0 is the identity, the first n are the old ones.
+    pub(super) fn squared(&self) -> Self {
+        let count = self.states() as u32;
+        let pairs = (0..count).flat_map(|first| (0..count).map(move |second| (first, second)));
+        let edges = pairs.flat_map(|(first, second)| {
+            self.row(first).iter().map(move |&(middle, next)| {
+                let (image, after) = self.row(second)[middle as usize];
+                (image, next * count + after)
+            })
+        });
+        Self { degree: self.degree, edges: edges.collect() }
+    }
+
+    fn times(&self, other: &Self, run: &Run) -> Result<Self> {
+        let (mut pairs, mut edges, most) =
+            (vec![(0, 0)], Vec::with_capacity(4 * self.edges.len()), run.budget(PRODUCT_EDGES));
+        let mut numbers = hashbrown::HashMap::<_, _>::with_capacity(4 * self.states());
+        numbers.insert((0, 0), 0);
+        while let Some(&(first, second)) = pairs.get(edges.len() / self.degree) {
+            for &(middle, next) in self.row(first) {
+                let (image, after) = other.row(second)[middle as usize];
+                let number = numbers
+                    .entry((next, after))
+                    .or_insert_with(|| (pairs.len() as u32, pairs.push((next, after))).0);
+                edges.push((image, *number));
+            }
+            if edges.len() >> 16 != (edges.len() - self.degree) >> 16 {
+                if edges.len() as u64 > most {
+                    return Err(Error::Undecided(
+                        "the minimal automaton of this element is too large; try --budget 10".into(),
+                    ));
+                }
+                run.check()
+                    .and_then(|()| run.admit("the product of two automata", 48.0 * edges.len() as f64))?;
+            }
+        }
+        let product = Self { degree: self.degree, edges };
+        Ok(product.quotient(&product.classes(run)?, [0]).0)
+    }
+
+    /// The image of a vertex, and the section there.
+    pub fn act(&self, vertex: &[u32]) -> (Vec<u32>, Self) {
+        let mut state = 0;
+        let image = vertex.iter().map(|&letter| {
+            let image;
+            (image, state) = self.row(state)[letter as usize];
+            image
+        });
+        (image.collect(), self.at(state))
+    }
+
+    /// This element as the first generator `s1` of a recursion. The identity state, if it is another, is left out.
+    pub fn recursion(&self) -> Result<Recursion> {
+        let is_identity =
+            |&state: &u32| self.row(state).iter().zip(0..).all(|(&edge, letter)| edge == (letter, state));
+        let skipped = (1..self.states() as u32).find(is_identity).unwrap_or(u32::MAX);
+        let section = |next: u32| {
+            (next != skipped).then(|| Letter::generator((next - u32::from(next > skipped)) as usize))
+        };
+        let rules = (0..self.states() as u32).filter(|&state| state != skipped).map(|state| Rule {
+            permutation: Permutation(self.row(state).iter().map(|edge| edge.0).collect()),
+            sections: self.row(state).iter().map(|edge| section(edge.1).into_iter().collect()).collect(),
+        });
+        let rules: Vec<Rule> = rules.collect();
+        Recursion::new(Alphabet::new((1..=rules.len()).map(|number| format!("s{number}")))?, rules)
+    }
+}
+
+/// A group of finite automata, with the minimal automaton as the canonical form of an element.
+#[derive(Clone, Debug)]
+pub struct MinimalAutomata {
+    /// The element of each letter, by its code.
+    pub(super) letters: Vec<Mealy>,
+    pub(super) run: Run,
+}
+
+impl Group for MinimalAutomata {
+    type Element = Mealy;
+
+    fn generators(&self) -> usize {
+        self.letters.len() / 2
+    }
+
+    fn identity(&self) -> Mealy {
+        Mealy::identity(self.letters[0].degree)
+    }
+
+    fn push(&self, element: &mut Mealy, letter: Letter) -> Result<()> {
+        element.times(&self.letters[letter.code()], &self.run).map(|product| *element = product)
+    }
+
+    fn is_involution(&self, generator: usize) -> bool {
+        self.letters[2 * generator] == self.letters[2 * generator + 1]
+    }
+
+    /// By halves, so that a large automaton is not rebuilt for every letter.
+    fn evaluate(&self, word: &[Letter]) -> Result<Mealy> {
+        match word {
+            [] => Ok(self.identity()),
+            [letter] => Ok(self.letters[letter.code()].clone()),
+            _ => {
+                let (left, right) = word.split_at(word.len() / 2);
+                if word.len() > 16 {
+                    self.run.check()?;
+                }
+                self.multiply(&self.evaluate(left)?, &self.evaluate(right)?)
+            }
+        }
+    }
+}
+
+impl CanonicalForm for MinimalAutomata {}
+
+impl Arithmetic for MinimalAutomata {
+    fn multiply(&self, left: &Mealy, right: &Mealy) -> Result<Mealy> {
+        if left.states() > 64 {
+            self.run.check()?;
+        }
+        left.times(right, &self.run)
+    }
+
+    fn inverse(&self, element: &Mealy) -> Result<Mealy> {
+        let mut inverse = element.clone();
+        for (row, inverted) in
+            element.edges.chunks(element.degree).zip(inverse.edges.chunks_mut(element.degree))
+        {
+            row.iter()
+                .zip(0..)
+                .for_each(|(&(image, next), letter)| inverted[image as usize] = (letter, next));
+        }
+        Ok(inverse.at(0))
+    }
+}

@@ -1,0 +1,270 @@
+//! The order of an element.
+//!
+//! For each cycle C of the root permutation of g, draw an edge labelled |C| to the section of g^|C| at a letter of C.
+//! Then ord(g) is the least common multiple of label · ord(target). A conjugate or the inverse may stand for a
+//! vertex. A cycle with a label above 1 proves that the order is infinite. For a bounded automaton the words stay
+//! short, so the graph is finite and the search always ends.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::machine::State;
+use super::{Automaton, components};
+use crate::group::Order;
+use crate::word::{Letter, Word};
+use crate::{Result, Run};
+
+/// States read under the usual budget: about a second.
+const STEPS: u64 = 1 << 26;
+/// Rotations in a row that may fail to shorten a word before it counts as cyclically reduced.
+const PATIENCE: usize = 8;
+
+/// An edge of the graph: `to` is the section of `from`^`power` at `letter`, conjugated by `conjugator` and perhaps
+/// inverted, and `power` is the length of the letter's cycle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The element that is raised to a power.
+    pub from: Word,
+    /// A letter of the tree, from 0.
+    pub letter: u32,
+    /// The label.
+    pub power: usize,
+    /// c, where the section s becomes c⁻¹sc.
+    pub conjugator: Word,
+    /// Whether that is then inverted.
+    pub inverted: bool,
+    /// The result.
+    pub to: Word,
+}
+
+/// Why an order is what it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Certificate {
+    /// The graph closed, and has no cycle with a label above 1.
+    Closed,
+    /// A path leads from the word to a cycle whose labels have a product above 1.
+    Cycle {
+        /// From the word to the start of the cycle.
+        path: Vec<Step>,
+        /// Round the cycle.
+        cycle: Vec<Step>,
+    },
+    /// A path leads to an element with an odd number of swaps on every level of a binary tree, so transitive on each.
+    Transitive {
+        /// From the word to that element.
+        path: Vec<Step>,
+    },
+    /// The automaton acts by affine maps of power series, and the multiplier settles the order.
+    Affine,
+    /// The budget ran out.
+    None,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    from: usize,
+    letter: u32,
+    power: usize,
+    to: usize,
+}
+
+/// The outcome of a search, with the graph as far as it was built.
+pub struct OrderSearch {
+    /// The order.
+    pub order: Order,
+    /// The reason.
+    pub certificate: Certificate,
+    vertices: Vec<Vec<State>>,
+    edges: Vec<Edge>,
+}
+
+impl OrderSearch {
+    /// The vertices as words, the element itself first.
+    pub fn vertices(&self, automaton: &Automaton) -> impl ExactSizeIterator<Item = Word> {
+        self.vertices.iter().map(|states| automaton.spelled(states))
+    }
+
+    /// Each edge as its ends, its letter and its label.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize, u32, usize)> {
+        self.edges.iter().map(|edge| (edge.from, edge.to, edge.letter, edge.power))
+    }
+
+    /// The edges of a shortest path.
+    fn path(&self, from: usize, to: usize) -> Vec<Edge> {
+        let mut leaving = vec![Vec::new(); self.vertices.len()];
+        self.edges.iter().for_each(|edge| leaving[edge.from].push(*edge));
+        let (mut arrivals, mut queue) = (vec![None; leaving.len()], VecDeque::from([from]));
+        while let Some(vertex) = queue.pop_front() {
+            for edge in leaving[vertex].iter().filter(|edge| edge.to != from) {
+                arrivals[edge.to].get_or_insert_with(|| (queue.push_back(edge.to), *edge).1);
+            }
+        }
+        let mut path: Vec<Edge> = std::iter::successors(arrivals[to], |edge| arrivals[edge.from]).collect();
+        path.reverse();
+        path
+    }
+}
+
+/// Where the least rotation of a word starts (Duval's algorithm).
+fn least_rotation(word: &[State]) -> usize {
+    let (at, mut start, mut best) =
+        (|place: usize| word[if place < word.len() { place } else { place - word.len() }], 0, 0);
+    while start < word.len() {
+        best = start;
+        let (mut ahead, mut behind) = (start + 1, start);
+        while ahead < 2 * word.len() && at(behind) <= at(ahead) {
+            (behind, ahead) = (if at(behind) < at(ahead) { start } else { behind + 1 }, ahead + 1);
+        }
+        start += (behind - start) / (ahead - behind) * (ahead - behind) + (ahead - behind);
+    }
+    best
+}
+
+impl Automaton {
+    /// The vertex that an edge leads to, the conjugator, and whether it is inverted.
+    fn successor(&self, states: &[State], letter: u32, power: usize) -> (Vec<State>, Vec<State>, bool) {
+        let (mut section, mut conjugator, mut stalled) = (Vec::new(), Vec::new(), 0);
+        (0..power)
+            .fold(letter, |letter, _| self.trace(states, letter, |state| self.push(&mut section, state)));
+        while stalled < PATIENCE.min(section.len().saturating_sub(1)) {
+            // Move a quarter of a long word at a time, so that deep cancellation is not quadratic.
+            let length = section.len();
+            let front: Vec<State> = section.drain(..if stalled == 0 { length / 4 + 1 } else { 1 }).collect();
+            front.iter().for_each(|&state| self.push(&mut section, state));
+            conjugator.extend(front);
+            stalled = if section.len() < length { 0 } else { stalled + 1 };
+        }
+        let mut inverse: Vec<State> =
+            section.iter().rev().map(|&state| self.inverses[state as usize]).collect();
+        let (shift, back, length) = (least_rotation(&section), least_rotation(&inverse), section.len());
+        inverse.rotate_left(back);
+        let inverted = inverse.iter().lt(section[shift..].iter().chain(&section[..shift]));
+        conjugator.extend(&section[..if inverted { length - back } else { shift }]);
+        section.rotate_left(shift);
+        (if inverted { inverse } else { section }, conjugator, inverted)
+    }
+
+    /// On a binary tree: for each state, the parity of its swaps on each level. These obey a linear recurrence, so one
+    /// more level than there are states decides whether all are odd.
+    fn swap_parities(&self) -> Option<Vec<BigUint>> {
+        let count = self.words.len();
+        (self.degree() == 2 && count <= 1024).then(|| {
+            let mut level: Vec<bool> =
+                (0..count as State).map(|state| self.table.row(state)[0].0 == 1).collect();
+            let mut parities = vec![BigUint::ZERO; count];
+            for depth in 0..=count as u64 {
+                parities.iter_mut().zip(&level).for_each(|(bits, &odd)| bits.set_bit(depth, odd));
+                let below = |state| {
+                    let mut odd = false;
+                    [0, 1]
+                        .map(|letter| self.trace(&[state], letter, |section| odd ^= level[section as usize]));
+                    odd
+                };
+                level = (0..count as State).map(below).collect();
+            }
+            parities
+        })
+    }
+
+    /// The order of a word. The shortest words of the graph are expanded first, within the run's budget unless the
+    /// automaton is bounded.
+    pub fn order(&self, word: &[Letter], run: &Run) -> Result<OrderSearch> {
+        self.order_within(
+            word,
+            if self.is_bounded() == Some(true) { u64::MAX } else { run.budget(STEPS) },
+            run,
+        )
+    }
+
+    pub(super) fn order_within(&self, word: &[Letter], budget: u64, run: &Run) -> Result<OrderSearch> {
+        let start = self.reduced_states(word);
+        let mut search = OrderSearch {
+            order: Order::Unknown,
+            certificate: Certificate::None,
+            vertices: vec![start.clone()],
+            edges: Vec::new(),
+        };
+        if let Some(order) = self.affine_order(&start, run)? {
+            return Ok(OrderSearch { order, certificate: Certificate::Affine, ..search });
+        }
+        let (mut waiting, parities) = (BinaryHeap::from([Reverse((start.len(), 0))]), self.swap_parities());
+        let (mut numbers, mut steps, mut held, mut next_review) =
+            (HashMap::<_, usize>::from([(start, 0)]), 0, 0, 8);
+        while let Some(Reverse((length, from))) = waiting.pop() {
+            let cycles = self.root_permutation(&search.vertices[from]).cycles();
+            if let Some(parities) = parities.as_ref().filter(|_| cycles.len() == 1) {
+                let odd = search.vertices[from]
+                    .iter()
+                    .fold(BigUint::ZERO, |sum, &state| sum ^ &parities[state as usize]);
+                if odd.count_ones() > parities.len() as u64 {
+                    let path = self.steps(&search, search.path(0, from));
+                    return Ok(OrderSearch {
+                        order: Order::Infinite,
+                        certificate: Certificate::Transitive { path },
+                        ..search
+                    });
+                }
+            }
+            for cycle in cycles {
+                let (target, ..) = self.successor(&search.vertices[from], cycle[0], cycle.len());
+                steps += (64 + length * cycle.len() + 4 * target.len()) as u64;
+                let to = *numbers.entry(target).or_insert_with_key(|target| {
+                    held += 8 * target.len() + 300;
+                    waiting.push(Reverse((target.len(), search.vertices.len())));
+                    search.vertices.push(target.clone());
+                    search.vertices.len() - 1
+                });
+                search.edges.push(Edge { from, letter: cycle[0], power: cycle.len(), to });
+            }
+            if search.edges.len() >= next_review || waiting.is_empty() || steps > budget {
+                next_review = search.edges.len() * 3 / 2;
+                if self.review(&mut search, waiting.is_empty()) || steps > budget {
+                    break;
+                }
+            }
+            run.check().and_then(|()| run.admit("the graph of an order", held as f64))?;
+        }
+        Ok(search)
+    }
+
+    /// Looks for a cycle with a label above 1, and failing that solves a graph that is `closed`. Returns whether
+    /// the order is now known.
+    fn review(&self, search: &mut OrderSearch, closed: bool) -> bool {
+        let (components, number) =
+            components(search.vertices.len(), search.edges.iter().map(|edge| (edge.from, edge.to)));
+        if let Some(&edge) =
+            search.edges.iter().find(|edge| edge.power > 1 && number[edge.from] == number[edge.to])
+        {
+            let cycle = [edge].into_iter().chain(search.path(edge.to, edge.from)).collect();
+            search.certificate = Certificate::Cycle {
+                path: self.steps(search, search.path(0, edge.from)),
+                cycle: self.steps(search, cycle),
+            };
+            search.order = Order::Infinite;
+        } else if closed {
+            let (mut orders, mut edges) = (vec![BigUint::from(1u32); components.len()], search.edges.clone());
+            edges.sort_by_key(|edge| number[edge.from]);
+            for edge in edges {
+                orders[number[edge.from]] =
+                    orders[number[edge.from]].lcm(&(&orders[number[edge.to]] * edge.power));
+            }
+            (search.order, search.certificate) =
+                (Order::Finite(orders.swap_remove(number[0])), Certificate::Closed);
+        }
+        search.order != Order::Unknown
+    }
+
+    fn steps(&self, search: &OrderSearch, edges: Vec<Edge>) -> Vec<Step> {
+        let step = |Edge { from, letter, power, .. }| {
+            let (to, conjugator, inverted) = self.successor(&search.vertices[from], letter, power);
+            let [from, conjugator, to] =
+                [&search.vertices[from], &conjugator, &to].map(|states| self.spelled(states));
+            Step { from, letter, power, conjugator, inverted, to }
+        };
+        edges.into_iter().map(step).collect()
+    }
+}

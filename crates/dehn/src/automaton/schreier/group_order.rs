@@ -1,0 +1,138 @@
+//! The order of the permutation group on a level, by the Schreier-Sims algorithm in Knuth's form.
+//!
+//! The base is the vertices of the tree from the top down, so no orbit has more points than the tree has letters.
+
+use num_bigint::BigUint;
+
+use super::Level;
+use crate::{Result, Run, limits};
+
+/// A permutation of the leaves, numbered with their first letter as the *highest* digit.
+type Leaves = Vec<u16>;
+
+fn compose(first: &[u16], second: &[u16]) -> Leaves {
+    first.iter().map(|&leaf| second[usize::from(leaf)]).collect()
+}
+
+/// The stabiliser of all earlier base vertices.
+struct Stabiliser {
+    /// The base vertex, as its first leaf and its number of leaves.
+    leaf: usize,
+    width: usize,
+    generators: Vec<Leaves>,
+    /// For each sibling that is reached: an element that takes the base vertex there, and its inverse.
+    transversal: Vec<Option<[Leaves; 2]>>,
+}
+
+impl Stabiliser {
+    #[inline]
+    fn sibling(&self, element: &[u16]) -> usize {
+        usize::from(element[self.leaf]) / self.width % self.transversal.len()
+    }
+
+    /// Whether an element fixes the base vertex, given that it fixes its parent.
+    #[inline]
+    fn is_fixed_by(&self, element: &[u16]) -> bool {
+        usize::from(element[self.leaf]).wrapping_sub(self.leaf) < self.width
+    }
+}
+
+fn is_member(chain: &[Stabiliser], mut element: Leaves) -> bool {
+    chain.iter().all(|group| {
+        group.is_fixed_by(&element)
+            || group.transversal[group.sibling(&element)].as_ref().is_some_and(|[_, inverse]| {
+                element.iter_mut().for_each(|leaf| *leaf = inverse[usize::from(*leaf)]);
+                true
+            })
+    })
+}
+
+enum Task {
+    /// Makes an element a generator at a place in the chain, unless it is a member there.
+    Generate(usize, Leaves),
+    /// Multiplies the element for a sibling by a generator, and files the product.
+    Extend { place: usize, sibling: usize, generator: usize },
+}
+
+impl Level<'_> {
+    /// The order of the group's action on this level.
+    pub fn order(&self, run: &Run) -> Result<BigUint> {
+        limits::at_most("the number of vertices for the order of a level", self.vertices, limits::PERMUTED)?;
+        let ((letters, neighbours), degree, leaves) =
+            (self.adjacency(run)?, self.automaton.degree(), self.vertices as usize);
+        let leaf = |vertex: usize| {
+            self.vertex(vertex as u64).iter().fold(0, |leaf, &letter| leaf * degree + letter as usize)
+        };
+        let renumbered: Vec<usize> = (0..leaves).map(leaf).collect();
+        let generator = |place: usize| {
+            renumbered
+                .iter()
+                .map(|&vertex| renumbered[neighbours[vertex * letters.len() + place] as usize] as u16)
+                .collect()
+        };
+        let mut tasks: Vec<Task> =
+            (0..letters.len()).map(|place| Task::Generate(0, generator(place))).collect();
+
+        // The last child of a vertex is fixed once its siblings are.
+        let widths = (0..self.depth as u32).rev().map(|levels| degree.pow(levels));
+        let base = widths.flat_map(|width| {
+            (0..leaves / width)
+                .filter(|vertex| (vertex + 1) % degree != 0)
+                .map(move |vertex| (vertex * width, width))
+        });
+        let stabiliser = |(leaf, width)| Stabiliser {
+            leaf,
+            width,
+            generators: Vec::new(),
+            transversal: vec![None; degree],
+        };
+        let (mut chain, mut stored): (Vec<Stabiliser>, usize) = (base.map(stabiliser).collect(), 0);
+        run.begin("order of the level", 0);
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Generate(place, element) if is_member(&chain[place..], element.clone()) => {}
+                Task::Generate(place, element) => {
+                    let group = &mut chain[place];
+                    let own = group.leaf / group.width % degree;
+                    let reached =
+                        (0..degree).filter(|&sibling| sibling == own || group.transversal[sibling].is_some());
+                    tasks.extend(reached.map(|sibling| Task::Extend {
+                        place,
+                        sibling,
+                        generator: group.generators.len(),
+                    }));
+                    group.generators.push(element);
+                    stored += 1;
+                }
+                Task::Extend { place, sibling, generator } => {
+                    let group = &mut chain[place];
+                    let generator = &group.generators[generator];
+                    let product = group.transversal[sibling]
+                        .as_ref()
+                        .map_or_else(|| generator.clone(), |[forwards, _]| compose(forwards, generator));
+                    let sibling = group.sibling(&product);
+                    if group.is_fixed_by(&product) {
+                        tasks.push(Task::Generate(place + 1, product));
+                    } else if let Some([_, inverse]) = &group.transversal[sibling] {
+                        tasks.push(Task::Generate(place + 1, compose(&product, inverse)));
+                    } else {
+                        let mut inverse = product.clone();
+                        product
+                            .iter()
+                            .enumerate()
+                            .for_each(|(leaf, &image)| inverse[usize::from(image)] = leaf as u16);
+                        group.transversal[sibling] = Some([product, inverse]);
+                        tasks.extend((0..group.generators.len()).map(|generator| Task::Extend {
+                            place,
+                            sibling,
+                            generator,
+                        }));
+                        stored += 2;
+                    }
+                }
+            }
+            run.check().and_then(|()| run.admit("the stabiliser chain", (2 * leaves * stored) as f64))?;
+        }
+        Ok(chain.iter().map(|group| BigUint::from(1 + group.transversal.iter().flatten().count())).product())
+    }
+}

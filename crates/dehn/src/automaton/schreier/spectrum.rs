@@ -1,0 +1,80 @@
+//! The eigenvalues of the adjacency matrix. Written here, not taken from a library, so that a run can be stopped.
+
+use super::Level;
+use crate::{Result, Run, limits};
+
+/// Householder's reduction of a symmetric matrix, given by its lower triangle: the diagonal and the squares below it.
+fn tridiagonal(mut rows: Vec<Vec<f64>>, run: &Run) -> Result<Vec<(f64, f64)>> {
+    let dot = |a: &[f64], b: &[f64]| {
+        let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b[..a.len()].as_chunks::<8>());
+        let lanes = a
+            .iter()
+            .zip(b)
+            .fold([0.0; 8], |sums, (a, b)| std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]));
+        lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+    };
+    let mut entries = Vec::new();
+    while let Some(mut v) = rows.pop() {
+        let (diagonal, square) = (v.pop().unwrap_or(0.0), dot(&v, &v));
+        entries.push((diagonal, square));
+        let Some(&last) = v.last().filter(|_| square > 1e-40) else { continue };
+        // Reflect in v, which sends this row to a multiple of its last place: A ← A − v pᵀ − p vᵀ.
+        let (norm, size) = (square.sqrt().copysign(last), v.len());
+        v[size - 1] += norm;
+        let (scale, mut p) = (1.0 / (square + last * norm), vec![0.0; size]);
+        for (i, row) in rows.iter().enumerate() {
+            p[i] += dot(row, &v);
+            p[..i].iter_mut().zip(row).for_each(|(sum, entry)| *sum += entry * v[i]);
+        }
+        let half = scale * dot(&p, &v) / 2.0;
+        p.iter_mut().zip(&v).for_each(|(p, v)| *p = scale * (*p - half * v));
+        for (row, (&vi, &pi)) in rows.iter_mut().zip(v.iter().zip(&p)) {
+            row.iter_mut().zip(v.iter().zip(&p)).for_each(|(entry, (vj, pj))| *entry -= vi * pj + pi * vj);
+        }
+        run.advance((size * size) as u64)?;
+    }
+    Ok(entries)
+}
+
+/// Sturm's count of the eigenvalues below `x`.
+fn count_below(entries: &[(f64, f64)], x: f64) -> usize {
+    let pivots = entries.iter().scan(0.0, |carried, &(diagonal, square)| {
+        let pivot =
+            Some(diagonal - x - *carried).filter(|pivot: &f64| pivot.abs() > 1e-150).unwrap_or(-1e-150);
+        *carried = square / pivot;
+        Some(pivot)
+    });
+    pivots.filter(|&pivot| pivot < 0.0).count()
+}
+
+impl Level<'_> {
+    /// The eigenvalues, ascending and with repeats, to about nine decimal places. A loop of an involution adds 1.
+    pub fn spectrum(&self, run: &Run) -> Result<Vec<f64>> {
+        limits::at_most("the number of vertices for a spectrum", self.vertices, limits::SPECTRUM)?;
+        let (letters, neighbours) = self.adjacency(run)?;
+        run.admit("the adjacency matrix", 4.0 * (self.vertices as f64).powi(2))?;
+        run.begin("spectrum", self.vertices.pow(3) / 3);
+        let rows = neighbours.chunks(letters.len()).enumerate().map(|(vertex, neighbours)| {
+            let mut row = vec![0.0; vertex + 1];
+            neighbours
+                .iter()
+                .filter(|&&other| other as usize <= vertex)
+                .for_each(|&other| row[other as usize] += 1.0);
+            row
+        });
+        let (entries, bound) = (tridiagonal(rows.collect(), run)?, letters.len() as f64 + 0.123);
+        // Halve intervals, each with the numbers of eigenvalues below its ends.
+        let (mut eigenvalues, mut intervals) = (Vec::new(), vec![((-bound, 0), (bound, entries.len()))]);
+        while let Some((low, high)) = intervals.pop() {
+            let middle = low.0.midpoint(high.0);
+            if high.0 - low.0 < 1e-13 * bound {
+                eigenvalues.resize(high.1, (middle * 1e10).round() / 1e10 + 0.0);
+            } else if high.1 > low.1 {
+                let middle = (middle, count_below(&entries, middle).clamp(low.1, high.1));
+                intervals.extend([(middle, high), (low, middle)]);
+                run.check()?;
+            }
+        }
+        Ok(eigenvalues)
+    }
+}

@@ -31,6 +31,19 @@ pub fn execute(cli: Cli) -> Result<()> {
     if method != Method::Auto && !has_methods {
         return Err(Error::input("this command has only one method; leave out --method"));
     }
+    let is_stored = matches!(
+        cli.command,
+        Command::Growth(_)
+            | Command::Geodesics { list: false, .. }
+            | Command::Cogrowth(_)
+            | Command::Metropolis(_)
+            | Command::Random(_)
+    );
+    if (session.options.checkpoint.is_some() || session.options.shard.is_some()) && !is_stored {
+        return Err(Error::input(
+            "--checkpoint and --shard serve only the counts of growth, geodesics and cogrowth, metropolis, and random",
+        ));
+    }
     match cli.command {
         Command::Growth(args) => count(session, &args, "Growth", Group::growth),
         Command::Geodesics { counting, list: false } => {
@@ -47,7 +60,7 @@ pub fn execute(cli: Cli) -> Result<()> {
         Command::Metropolis(args) => metropolis(session, &args),
         Command::Random(args) => {
             let group = session.group(&args.group)?;
-            let mut question = catalog::Sampling::new(args.length, args.count.unwrap_or(1), session.seed());
+            let mut question = catalog::Sampling::new(args.length, args.count.unwrap_or(1), session.seed()?);
             question.method = method;
             session.print(WORDS, |run, emit| group.random(&question, run, emit))
         }
@@ -82,7 +95,7 @@ pub fn execute(cli: Cli) -> Result<()> {
         }
         Command::Schreier(args) => schreier(session, args),
         Command::Sizes { sampling: args, plot } => {
-            let (group, seed) = (session.group(&args.group)?, session.seed());
+            let (group, seed) = (session.group(&args.group)?, session.seed()?);
             let figure = |rows: &[Row]| {
                 Ok(dehn_draw::plot::sizes(&format!("Words of {} letters in {group:.60}", args.length), rows))
             };
@@ -92,6 +105,13 @@ pub fn execute(cli: Cli) -> Result<()> {
             print_and_plot(session, Layout::Table, plot.as_deref(), job, figure)
         }
         Command::Draw(args) => draw(session, args),
+        Command::Merge { shards } => {
+            let shards = catalog::Shards::open(&shards, &session.run)?;
+            let layout = shards
+                .main_key()
+                .map_or(Layout::Table, |key| if key == "word" { WORDS } else { Layout::Sequence(key) });
+            session.print(layout, |run, emit| shards.merge(run, emit))
+        }
         Command::Completions { shell } => session.write(|_| {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "dehn", &mut script);
@@ -112,7 +132,7 @@ fn count(
     (question.method, question.rates) = (session.options.method, args.rates);
     let mut layout = Layout::Sequence("count");
     if question.method == Method::Sample {
-        (question.seed, question.samples) = (session.seed(), args.samples.unwrap_or(question.samples));
+        (question.seed, question.samples) = (session.seed()?, args.samples.unwrap_or(question.samples));
         layout = Layout::Table;
     }
     let plot = |rows: &[Row]| {
@@ -136,7 +156,7 @@ fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
 
 fn metropolis(session: &Session, args: &args::Metropolis) -> Result<()> {
     let (group, settings) =
-        (session.group(&args.group)?, args.settings(session.options.method, session.seed())?);
+        (session.group(&args.group)?, args.settings(session.options.method, session.seed()?)?);
     let layout = if args.words.is_some() { WORDS } else { Layout::Table };
     let plot = |rows: &[Row]| dehn_draw::plot::mean_lengths(&group, rows, &Run::new());
     print_and_plot(
@@ -157,6 +177,9 @@ fn print_and_plot(
     plot: impl FnOnce(&[Row]) -> Result<String>,
 ) -> Result<()> {
     let Some(file) = path.map(PendingFile::create).transpose()? else { return session.print(layout, job) };
+    if session.options.shard.is_some() {
+        return Err(Error::input("a shard has no rows to plot"));
+    }
     let mut rows = Vec::new();
     let outcome = session.print(layout, |run, emit| {
         job(run, &mut |row| {

@@ -37,6 +37,20 @@ impl Session {
         if let Some(factor) = options.budget {
             run = run.with_budget(factor);
         }
+        if let Some(path) = &options.checkpoint {
+            if options.output.as_ref() == Some(path) {
+                return Err(Error::input("--checkpoint and -o need two files"));
+            }
+            run = run.with_checkpoint(path);
+        }
+        if let Some(interval) = options.checkpoint_interval {
+            run = run.with_checkpoint_interval(interval);
+        }
+        if let Some(shard) = options.shard {
+            let path =
+                options.output.as_ref().ok_or_else(|| Error::input("--shard needs -o FILE to write to"))?;
+            run = run.with_shard(shard, path);
+        }
         catch_signals(&run).map_err(|reason| Error::io("cannot catch signals", reason))?;
         Ok(Self { run, options })
     }
@@ -50,13 +64,14 @@ impl Session {
         Group::parse(text)?.with_notation(notation)
     }
 
-    /// The seed that was given, or a new one, which the user is told so that the run can be repeated.
-    pub fn seed(&self) -> u64 {
-        self.options.seed.unwrap_or_else(|| {
-            let seed = dehn::run::fresh_seed();
-            tell(&format!("dehn: using --seed {seed}"));
-            seed
-        })
+    /// The seed that was given or stored, or a new one, which the user is told so that the run can be repeated.
+    pub fn seed(&self) -> Result<u64> {
+        if let Some(seed) = self.options.seed {
+            return Ok(seed);
+        }
+        let seed = self.run.stored_seed()?.unwrap_or_else(dehn::run::fresh_seed);
+        tell(&format!("dehn: using --seed {seed}"));
+        Ok(seed)
     }
 
     /// The language of a picture or graph, if `--format` or the name of the output says one.
@@ -77,6 +92,9 @@ impl Session {
 
     /// Prints the rows of a job as they come. They are kept even if the job then fails.
     pub fn print(&self, layout: Layout, job: impl FnOnce(&Run, Emit<Row>) -> Result<()>) -> Result<()> {
+        if self.options.shard.is_some() {
+            return self.watch(None, |run, _| job(run, &mut |_| Ok(())));
+        }
         let destination = Destination::open(self.options.output.as_deref())?;
         let printer = Mutex::new(Printer::new(self.options.format, layout, destination)?);
         let outcome = self.watch(Some(&printer), |run, meter| {

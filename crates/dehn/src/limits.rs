@@ -50,6 +50,8 @@ pub const FILE: usize = 1 << 30;
 pub const DIGITS: usize = 10_000;
 /// Worker threads.
 pub const THREADS: usize = 4096;
+/// Shards of one run.
+pub const SHARDS: usize = 1_000_000;
 
 pub(crate) fn at_most<T: PartialOrd + Display>(what: &str, value: T, limit: T) -> Result<()> {
     if value > limit {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use dehn::braid::Notation;
 use dehn::catalog::Method;
-use dehn::run::{parse_bytes, parse_count, parse_duration};
+use dehn::run::{Shard, parse_bytes, parse_count, parse_duration};
 
 pub use self::chain::{Cogrowth, Metropolis};
 use crate::output::Format;
@@ -61,6 +61,15 @@ pub struct Common {
     /// Let a search that may never end do FACTOR times its usual work [default: 1]
     #[arg(long, global = true, value_name = "FACTOR", value_parser = positive)]
     pub budget: Option<f64>,
+    /// Resume from FILE, and save to it at an interval and when stopped
+    #[arg(long, global = true, value_name = "FILE")]
+    pub checkpoint: Option<PathBuf>,
+    /// How often to save the checkpoint [default: 60s]
+    #[arg(long, global = true, value_name = "TIME", value_parser = parse_duration, requires = "checkpoint")]
+    pub checkpoint_interval: Option<Duration>,
+    /// Do part I of N, with I from 0, and write it to the file of -o for `merge`; `slurm` in a job array
+    #[arg(long, global = true, value_name = "I/N")]
+    pub shard: Option<Shard>,
     /// Show no progress and no warnings
     #[arg(short, long, global = true)]
     pub quiet: bool,
@@ -209,6 +218,17 @@ Examples:
 
 The language is SVG, TikZ or DOT, as --format or the name of the file says.")]
     Draw(Draw),
+    /// Print the rows of the run whose shards these are
+    #[command(after_help = "\
+Examples:
+  dehn growth F 300 --shard 0/2 -o part0
+  dehn growth F 300 --shard 1/2 -o part1
+  dehn merge part0 part1")]
+    Merge {
+        /// Every shard, in any order
+        #[arg(value_name = "FILE", required = true)]
+        shards: Vec<PathBuf>,
+    },
     /// Print a completion script for a shell
     #[command(
         after_help = "Examples:\n  dehn completions bash -o dehn.bash\n  dehn completions zsh -o _dehn"

@@ -2,7 +2,9 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::job::Question;
 use super::{Group, Method, Row};
+use crate::run::Role;
 use crate::series::cogrowth::{Woess, mean_length};
 use crate::{Emit, Result, Run, collect, metropolis};
 
@@ -14,6 +16,16 @@ impl Group {
     ///
     /// With [`Method::Truncated`] the rows also have `exact`, which is false: `all` is then a lower bound.
     pub fn cogrowth(&self, length: usize, method: Method, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.ask(Question::Cogrowth { length, method }, run, emit)
+    }
+
+    pub(super) fn cogrowth_rows(
+        &self,
+        length: usize,
+        method: Method,
+        run: &Run,
+        emit: Emit<Row>,
+    ) -> Result<()> {
         let mut lengths = 0usize..;
         self.trivial_words(length, method, run, &mut |(reduced, all)| {
             let row = Row::new().with("n", lengths.next()).with("reduced", reduced).with("all", all);
@@ -55,8 +67,22 @@ impl Group {
         run: &Run,
         emit: Emit<Row>,
     ) -> Result<()> {
+        self.ask(Question::MeanLengths { length, method, alpha, betas: betas.to_vec() }, run, emit)
+    }
+
+    pub(super) fn mean_length_rows(
+        &self,
+        length: usize,
+        method: Method,
+        (alpha, betas): (f64, &[f64]),
+        run: &Run,
+        emit: Emit<Row>,
+    ) -> Result<()> {
         metropolis::check_law(alpha, betas)?;
         let reduced = self.reduced_counts(length, method, run)?;
+        if matches!(run.role(), Role::Part(_)) {
+            return Ok(());
+        }
         for &beta in betas {
             let found = mean_length(&reduced, alpha, beta);
             let truncation = found.and_then(|found| found.truncation);

@@ -2,12 +2,14 @@
 
 use num_bigint::BigUint;
 
+use super::job::Question;
 use super::{Group, Method, Row, Value};
 use crate::cayley::Estimate;
+use crate::run::Role;
 use crate::{Emit, Error, Result, Run, limits, series};
 
 /// What to count, for [`Group::growth`] and [`Group::geodesics`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Counting {
     /// The last length counted.
@@ -35,6 +37,10 @@ type Term = (BigUint, Option<BigUint>);
 impl Group {
     /// The number of elements of each length: rows of `n` and `count`, and for an estimate `error`.
     pub fn growth(&self, question: &Counting, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.ask(Question::Growth(question.clone()), run, emit)
+    }
+
+    pub(super) fn growth_rows(&self, question: &Counting, run: &Run, emit: Emit<Row>) -> Result<()> {
         let (family, length) = (&self.family, question.length);
         if question.method == Method::Sample {
             return self.estimates(question, false, run, emit);
@@ -50,6 +56,10 @@ impl Group {
 
     /// The number of geodesics of each length: rows of `n` and `count`, with `elements` where the method finds it.
     pub fn geodesics(&self, question: &Counting, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.ask(Question::Geodesics(question.clone()), run, emit)
+    }
+
+    pub(super) fn geodesic_rows(&self, question: &Counting, run: &Run, emit: Emit<Row>) -> Result<()> {
         let (family, length) = (&self.family, question.length);
         if question.method == Method::Sample {
             return self.estimates(question, true, run, emit);
@@ -113,7 +123,7 @@ fn sequence_rows(
     emit: Emit<Row>,
     job: impl FnOnce(Emit<Term>) -> Result<()>,
 ) -> Result<()> {
-    let Some(places) = rates else {
+    let Some(places) = rates.filter(|_| !matches!(run.role(), Role::Part(_))) else {
         let mut lengths = 0usize..;
         return job(&mut |term| emit(with_term(Row::new().with("n", lengths.next()), term)));
     };

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use crate::{Error, Result};
 
 /// A way to answer a question. Which ones apply depends on the question and the group.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Method {
     /// The best one that dehn has.

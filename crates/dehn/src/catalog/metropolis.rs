@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 use std::f64::consts::LOG10_2;
 
+use super::job::Question;
 use super::{Group, Method, Row, Value};
 use crate::metropolis::{Experiment, Measurement, Relators, Settings, heuristic_critical_beta};
+use crate::run::Role;
 use crate::series::log2;
 use crate::{Emit, Error, Result, Run, word};
 
@@ -23,6 +25,16 @@ impl Group {
         run: &Run,
         emit: Emit<Row>,
     ) -> Result<()> {
+        self.ask(Question::Metropolis { settings: settings.clone(), counts }, run, emit)
+    }
+
+    pub(super) fn chain_rows(
+        &self,
+        settings: &Settings,
+        counts: Option<usize>,
+        run: &Run,
+        emit: Emit<Row>,
+    ) -> Result<()> {
         if counts.is_some() && settings.words_every.is_some() {
             return Err(Error::input("a run gives either words or estimates of counts, not both"));
         }
@@ -33,7 +45,7 @@ impl Group {
         let outcome = experiment.run(run, &mut |(beta, word)| {
             emit(Row::new().with("beta", beta).with("length", word.len()).join(self.word_row(&word)))
         });
-        if matches!(outcome, Err(Error::Io { .. })) {
+        if matches!(outcome, Err(Error::Io { .. })) || matches!(run.role(), Role::Part(_)) {
             return outcome;
         }
         let measurements = experiment.measurements();
@@ -80,7 +92,7 @@ impl Group {
 
     /// The logarithm of c(`length`), where no shorter word was seen: counted if that is quick, else from the relators.
     fn anchor(&self, relators: &Relators, length: usize, run: &Run) -> Result<f64> {
-        let quick = run.clone().with_time_limit(std::time::Duration::from_secs(10));
+        let quick = run.unrecorded().with_time_limit(std::time::Duration::from_secs(10));
         if length <= LONGEST_ANCHOR
             && let Ok(counts) = self.reduced_counts(length, Method::Auto, &quick)
         {

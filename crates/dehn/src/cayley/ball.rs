@@ -21,7 +21,7 @@ impl<G: CanonicalForm> Ball<G> {
     /// Finds the lengths by breadth-first search.
     pub fn new(group: G, radius: usize, run: &Run) -> Result<Self> {
         let (mut lengths, mut length, mut bytes) = (HashMap::new(), 0, 0);
-        search::<G, ()>(&group, radius, run, |sphere, _| {
+        search::<G, ()>(&group, radius, run, |sphere| {
             bytes += 100 * sphere.len() + sphere.bytes();
             run.admit("the table of word lengths", (bytes + sphere.bytes()) as f64)?;
             lengths.extend(sphere.iter().map(|(key, _)| (key.into(), length)));

@@ -11,6 +11,7 @@
 
 mod acceptor;
 mod ball;
+pub(crate) mod evolution;
 mod natural;
 pub(crate) mod returns;
 mod rosenbluth;

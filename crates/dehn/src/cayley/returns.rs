@@ -4,6 +4,7 @@
 
 use num_bigint::BigUint;
 
+use super::evolution::evolve;
 use super::table::{Table, Weight};
 use super::{Natural, key, read_key, write_key};
 use crate::group::CanonicalForm;
@@ -67,15 +68,14 @@ pub(crate) fn spread<G: CanonicalForm>(
 /// Emits d(0), ..., d(`length`). A generator and its inverse are two letters, even if they are equal.
 pub fn returns<G: CanonicalForm>(group: &G, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
     limits::at_most("the length", length, limits::LENGTH)?;
-    let mut distribution = origin(group)?;
+    let step = |before, half, run: &Run| {
+        spread(group, before, half, run).map(|(next, sums)| (next, sums.map(|sum| sum.big())))
+    };
+    // In a bipartite group a last odd length needs no step.
+    let (halves, mut left) = (if group.is_bipartite() { length / 2 } else { length.div_ceil(2) }, length);
     emit(1u32.into())?;
-    for half in 1..=length.div_ceil(2) {
-        if 2 * half > length && group.is_bipartite() {
-            return emit(BigUint::ZERO);
-        }
-        let sums;
-        (distribution, sums) = spread(group, distribution, half, run)?;
-        sums.iter().take(length + 2 - 2 * half).try_for_each(|sum| emit(sum.big()))?;
-    }
-    Ok(())
+    evolve("returns", origin(group)?, halves, run, step, &mut |sums| {
+        sums.into_iter().take(left).try_for_each(|sum| emit(sum).map(|()| left -= 1))
+    })?;
+    if left > 0 { emit(BigUint::ZERO) } else { Ok(()) }
 }

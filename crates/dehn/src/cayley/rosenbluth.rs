@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::walker::Walker;
 use crate::group::WordMetric;
-use crate::run::{Random, seeded};
+use crate::run::{Random, Role, seeded};
 use crate::{Error, Result, Run};
 
 const LEAST_POPULATIONS: u64 = 50;
@@ -125,12 +125,21 @@ pub fn sample<G: WordMetric>(
         let mut estimate = |elements| population(&walker, (length, size as usize, elements), rng, run);
         Ok([estimate(true)?, estimate(false)?])
     };
-    run.map_units(0..populations, work, |logs| {
-        for (kind, logs) in logs.into_iter().enumerate() {
-            moments.iter_mut().zip(logs).for_each(|(moments, log)| moments[kind].add(log));
-        }
-        Ok(())
-    })?;
+    run.recorded_units(
+        "populations",
+        0..populations,
+        |_| 2 * length as u64,
+        work,
+        |logs| {
+            for (kind, logs) in logs.into_iter().enumerate() {
+                moments.iter_mut().zip(logs).for_each(|(moments, log)| moments[kind].add(log));
+            }
+            Ok(())
+        },
+    )?;
+    if matches!(run.role(), Role::Part(_)) {
+        return Ok(Vec::new());
+    }
     let one = Estimate { log10: 0.0, relative_error: 0.0 };
     let estimates = moments.into_iter().map(|pair| pair.map(|moments| moments.estimate(populations as f64)));
     let estimates: Vec<_> = [[one; 2]].into_iter().chain(estimates).collect();

@@ -4,6 +4,7 @@
 
 use num_bigint::BigUint;
 
+use super::evolution::evolve;
 use super::table::{Table, Weight};
 use super::{Natural, SphereCount, key, read_key, write_key};
 use crate::group::CanonicalForm;
@@ -133,49 +134,81 @@ impl<P: Paths> Weight for Visit<P> {
     }
 }
 
-/// Shows `visit` the spheres of radius 0 to `radius`, each with its tally, until it returns false.
-/// Returns the last one.
+type Layer<P> = Table<Visit<P>>;
+
+/// The sphere of radius 0, if a search to `radius` is within the limits.
+fn origin<G: CanonicalForm, P: Paths>(group: &G, radius: usize) -> Result<Layer<P>> {
+    limits::at_most("the radius", radius, limits::LENGTH)?;
+    limits::at_most("the number of generators", group.generators(), limits::GENERATORS)?;
+    Ok(Table::single(
+        &key(&group.identity())?,
+        &Visit { descents: Natural::default(), paths: P::empty_word() },
+    ))
+}
+
+/// The sphere of radius `length` from the one before, with its tally.
+fn widen<G: CanonicalForm, P: Paths>(
+    group: &G,
+    sphere: Layer<P>,
+    length: usize,
+    run: &Run,
+) -> Result<(Layer<P>, Natural)> {
+    let (letters, bipartite) = (group.letters(), group.is_bipartite());
+    let back = |(place, letter): (usize, &Letter)| letters.binary_search(&letter.inverse()).unwrap_or(place);
+    let backs: Vec<usize> = letters.iter().enumerate().map(back).collect();
+    sphere.step(
+        &format!("the sphere of radius {length}"),
+        run,
+        |next_key: &mut Vec<u8>, key, here, sink| {
+            let element = read_key::<G>(key)?;
+            for (place, &letter) in letters.iter().enumerate().filter(|&(place, _)| !here.descents.bit(place))
+            {
+                let mut next = element.clone();
+                group.push(&mut next, letter)?;
+                write_key(&next, next_key)?;
+                let descents = Natural::power_of_two(backs[place]);
+                sink.put(next_key, &Visit { descents, paths: here.paths.extended(letter) })?;
+            }
+            if bipartite {
+                Ok(())
+            } else {
+                sink.put(key, &Visit { descents: Natural::default(), paths: P::default() })
+            }
+        },
+        |visit| visit.paths.tally(),
+    )
+}
+
+/// Shows `visit` the spheres of radius 0 to `radius`, until it returns false. Returns the last one.
 pub(super) fn search<G: CanonicalForm, P: Paths>(
     group: &G,
     radius: usize,
     run: &Run,
-    mut visit: impl FnMut(&Table<Visit<P>>, Natural) -> Result<bool>,
-) -> Result<Table<Visit<P>>> {
-    limits::at_most("the radius", radius, limits::LENGTH)?;
-    limits::at_most("the number of generators", group.generators(), limits::GENERATORS)?;
-    let letters = group.letters();
-    let back = |(place, letter): (usize, &Letter)| letters.binary_search(&letter.inverse()).unwrap_or(place);
-    let backs: Vec<usize> = letters.iter().enumerate().map(back).collect();
-    let bipartite = group.is_bipartite();
-    let origin = Visit { descents: Natural::default(), paths: P::empty_word() };
-    let mut sphere = Table::single(&key(&group.identity())?, &origin);
-    let (mut tally, mut length) = (Natural::ONE, 0);
-    while visit(&sphere, tally)? && length < radius {
+    mut visit: impl FnMut(&Layer<P>) -> Result<bool>,
+) -> Result<Layer<P>> {
+    let (mut sphere, mut length) = (origin(group, radius)?, 0);
+    while visit(&sphere)? && length < radius {
         length += 1;
-        (sphere, tally) = sphere.step(
-            &format!("the sphere of radius {length}"),
-            run,
-            |next_key: &mut Vec<u8>, key, here, sink| {
-                let element = read_key::<G>(key)?;
-                for (place, &letter) in
-                    letters.iter().enumerate().filter(|&(place, _)| !here.descents.bit(place))
-                {
-                    let mut next = element.clone();
-                    group.push(&mut next, letter)?;
-                    write_key(&next, next_key)?;
-                    let descents = Natural::power_of_two(backs[place]);
-                    sink.put(next_key, &Visit { descents, paths: here.paths.extended(letter) })?;
-                }
-                if bipartite {
-                    Ok(())
-                } else {
-                    sink.put(key, &Visit { descents: Natural::default(), paths: P::default() })
-                }
-            },
-            |visit| visit.paths.tally(),
-        )?;
+        sphere = widen(group, sphere, length, run)?.0;
     }
     Ok(sphere)
+}
+
+/// Emits the size and the tally of each sphere from radius 0 to `radius`.
+fn count<G: CanonicalForm, P: Paths>(
+    group: &G,
+    radius: usize,
+    run: &Run,
+    emit: Emit<(usize, BigUint)>,
+) -> Result<()> {
+    let first = origin::<G, P>(group, radius)?;
+    let step = |sphere, length, run: &Run| {
+        let (sphere, tally) = widen(group, sphere, length, run)?;
+        let found = (sphere.len(), tally.big());
+        Ok((sphere, found))
+    };
+    emit((1, 1u32.into()))?;
+    evolve("spheres", first, radius, run, step, emit)
 }
 
 /// Emits the number of elements of each length from 0 to `radius`.
@@ -185,7 +218,7 @@ pub fn sphere_sizes<G: CanonicalForm>(
     run: &Run,
     emit: Emit<BigUint>,
 ) -> Result<()> {
-    search::<G, ()>(group, radius, run, |sphere, _| emit(sphere.len().into()).map(|()| true)).map(drop)
+    count::<G, ()>(group, radius, run, &mut |(size, _)| emit(size.into()))
 }
 
 /// Emits the number of elements and of geodesics of each length from 0 to `radius`.
@@ -195,18 +228,15 @@ pub fn geodesics<G: CanonicalForm>(
     run: &Run,
     emit: Emit<SphereCount>,
 ) -> Result<()> {
-    let count = |sphere: &Table<_>, tally: Natural| SphereCount {
-        elements: sphere.len().into(),
-        geodesics: tally.big(),
-    };
-    search::<G, Natural>(group, radius, run, |sphere, tally| emit(count(sphere, tally)).map(|()| true))
-        .map(drop)
+    count::<G, Natural>(group, radius, run, &mut |(size, geodesics)| {
+        emit(SphereCount { elements: size.into(), geodesics })
+    })
 }
 
 /// The word length of an element, by searching outwards from the identity.
 pub fn length<G: CanonicalForm>(group: &G, element: &G::Element, run: &Run) -> Result<usize> {
     let (wanted, mut missed) = (key(element)?, 0);
-    search::<G, ()>(group, limits::LENGTH, run, |sphere, _| {
+    search::<G, ()>(group, limits::LENGTH, run, |sphere| {
         let misses = sphere.iter().all(|(key, _)| key != wanted);
         missed += usize::from(misses);
         Ok(misses)
@@ -223,7 +253,7 @@ pub struct Sphere {
 impl Sphere {
     /// Finds the elements of length `radius`.
     pub fn new<G: CanonicalForm>(group: &G, radius: usize, run: &Run) -> Result<Self> {
-        let table = search::<G, Least>(group, radius, run, |_, _| Ok(true))?;
+        let table = search::<G, Least>(group, radius, run, |_| Ok(true))?;
         run.admit("the list of a sphere", (table.bytes() + table.len() * (16 + radius)) as f64)?;
         let (mut bytes, mut words) =
             (Vec::with_capacity(table.len() * radius), Vec::with_capacity(table.len()));

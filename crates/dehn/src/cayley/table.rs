@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use foldhash::fast::FixedState;
 use hashbrown::hash_table::{Entry, HashTable};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::Natural;
 use crate::run::lock;
@@ -46,7 +47,15 @@ impl Weight for () {
 /// Whole records, end to end: the key's length, the key, the weight.
 type Chunk = Vec<u8>;
 
+/// Stores each chunk with one copy, not byte by byte.
+fn store_chunks<S: Serializer>(chunks: &[Chunk], serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_seq(chunks.iter().map(|chunk| serde_bytes::Bytes::new(chunk)))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
 pub(crate) struct Table<W> {
+    #[serde(serialize_with = "store_chunks")]
     chunks: Vec<Chunk>,
     len: usize,
     /// Records scattered for each record of the previous set.

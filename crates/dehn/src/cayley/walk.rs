@@ -12,6 +12,7 @@ use num_traits::{One, Zero};
 use super::SphereCount;
 use super::walker::Walker;
 use crate::group::WordMetric;
+use crate::run::Role;
 use crate::series::log2;
 use crate::word::{Letter, Word};
 use crate::{Emit, Error, Result, Run};
@@ -122,11 +123,25 @@ pub fn walk<G: WordMetric>(group: &G, length: usize, run: &Run, emit: Emit<Spher
         let prefixes = walker.prefixes(if (last as f64) * bits_a_letter < 18.0 { 0 } else { done }, run)?;
         run.begin(format!("geodesics of length {last}"), prefixes.len() as u64);
         let mut tally = Tally::new();
-        let work = |(): &mut (), prefix: Word, run: &Run| tally_from(&walker, &prefix, done + 1, last, run);
-        run.map_units(prefixes, work, |part| {
-            part.into_iter().for_each(|(cell, count)| *tally.entry(cell).or_default() += count);
-            run.advance(1)
-        })?;
+        let work = |(): &mut (), prefix: Word, run: &Run| {
+            let part = tally_from(&walker, &prefix, done + 1, last, run)?;
+            run.advance(1).map(|()| part)
+        };
+        // Each walk plans the next, so shards divide only the last.
+        let share = if last == length { run.clone() } else { run.undivided() };
+        share.recorded_units(
+            &format!("walk {last} from {} prefixes", prefixes.len()),
+            prefixes,
+            |_| 1,
+            work,
+            |part| {
+                part.into_iter().for_each(|(cell, count)| *tally.entry(cell).or_default() += count);
+                Ok(())
+            },
+        )?;
+        if matches!(share.role(), Role::Part(_)) {
+            break;
+        }
         for length in done + 1..=last {
             let count = count_at(&tally, length)?;
             bits_a_letter = log2(&count.geodesics).max(0.0) / length as f64;

@@ -235,7 +235,7 @@ impl Dynamics for CyclicChain {
     fn advance(
         &self,
         rung: usize,
-        law: &Law,
+        _: &Law,
         word: &mut Word,
         steps: u64,
         rng: &mut Random,

@@ -24,6 +24,7 @@ mod paper;
 mod relators;
 mod replica;
 mod statistics;
+mod stored;
 
 use std::time::{Duration, Instant};
 
@@ -39,7 +40,7 @@ use self::paper::PaperChain;
 use self::replica::{Dynamics, Ladder, ROUND};
 use crate::cayley::Estimate;
 use crate::word::{Letter, Word};
-use crate::{Emit, Error, Result, Run, limits};
+use crate::{Error, Result, Run, limits};
 
 /// Independent ladders when the result must not depend on the number of threads.
 const CHAINS: usize = 8;
@@ -182,6 +183,7 @@ impl Experiment {
                 settings.max_length
             )));
         }
+        let shard = stored::take_share(&mut settings, run);
         let chains = settings
             .chains
             .unwrap_or_else(|| if matches!(settings.stop, Stop::Steps(_)) { CHAINS } else { run.threads() });
@@ -198,14 +200,17 @@ impl Experiment {
             None => Box::new(CyclicChain::new(&relators, &laws, run)?),
         };
         let ladders = (0..chains as u64)
-            .map(|stream| Ladder::new(&start, rungs, count, settings.seed, stream))
+            .map(|stream| Ladder::new(&start, rungs, count, settings.seed, (shard << 32) + stream))
             .collect();
         Ok(Self { relators, settings, laws, dynamics, ladders, elapsed: Duration::ZERO })
     }
 
-    /// Runs until the settings say to stop, and emits each sampled word with its β. If it ends early, what has been
-    /// measured is kept.
-    pub fn run(&mut self, run: &Run, emit: Emit<(f64, Word)>) -> Result<()> {
+    /// Runs until the settings say to stop, and calls `rest` after each batch with the words that it sampled.
+    fn sample(
+        &mut self,
+        run: &Run,
+        mut rest: impl FnMut(&Self, Vec<(f64, Word)>) -> Result<()>,
+    ) -> Result<()> {
         const PARTS: f64 = 1000.0;
         run.begin("Metropolis sampling", PARTS as u64);
         let (mut batch, mut shown) = (1u64, 0);
@@ -217,13 +222,15 @@ impl Experiment {
             }
             run.advance(parts - std::mem::replace(&mut shown, parts))?;
             let start = Instant::now();
-            self.advance(batch.min(self.rounds_wanted().saturating_sub(rounds)), run, emit)?;
-            self.elapsed += start.elapsed();
+            let words = self.advance(batch.min(self.rounds_wanted().saturating_sub(rounds)), run)?;
+            let took = start.elapsed();
+            self.elapsed += took;
+            rest(self, words)?;
             let time = match self.settings.stop {
                 Stop::Duration(duration) => BATCH.min(duration.saturating_sub(self.elapsed)),
                 _ => BATCH,
             };
-            batch = ((batch as f64 * time.div_duration_f64(start.elapsed())) as u64).clamp(1, 4 * batch);
+            batch = ((batch as f64 * time.div_duration_f64(took)) as u64).clamp(1, 4 * batch);
         }
     }
 
@@ -252,7 +259,7 @@ impl Experiment {
         }
     }
 
-    fn advance(&mut self, rounds: u64, run: &Run, emit: Emit<(f64, Word)>) -> Result<()> {
+    fn advance(&mut self, rounds: u64, run: &Run) -> Result<Vec<(f64, Word)>> {
         let (warm_up, Self { relators, settings, laws, dynamics, ladders, .. }) =
             (WARM_UP.min(self.rounds_wanted() / 10), self);
         let work = |(): &mut (), ladder: &mut Ladder, _: &Run| {
@@ -274,7 +281,7 @@ impl Experiment {
         let mut sampled =
             crate::collect(|keep| run.unstoppable().map_units(ladders.iter_mut(), work, keep))?.concat();
         sampled.sort_by_key(|&(round, ..)| round);
-        sampled.into_iter().try_for_each(|(_, beta, word)| emit((beta, word)))
+        Ok(sampled.into_iter().map(|(_, beta, word)| (beta, word)).collect())
     }
 
     /// What has been measured at each β; nothing before the first step.

@@ -179,10 +179,16 @@ impl BaumslagSolitar {
             let share = run.clone().with_threads(run.threads().min(primes.len())).sharing_memory(0);
             let work =
                 |(): &mut (), prime, run: &Run| Ok((prime, self.return_residues(last, central, prime, run)?));
-            share.map_units(primes, work, |(prime, residues)| {
-                counts.refine(known, prime, &residues);
-                Ok(())
-            })?;
+            share.recorded_units(
+                &format!("primes {last}"),
+                primes,
+                |_| last as u64,
+                work,
+                |(prime, residues)| {
+                    counts.refine(known, prime, &residues);
+                    Ok(())
+                },
+            )?;
             counts.values.into_iter().skip(known).try_for_each(&mut *emit)?;
             known = last + 1;
         }

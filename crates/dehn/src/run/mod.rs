@@ -1,4 +1,4 @@
-//! What every long job takes: a stop flag, limits on time and memory, threads and progress.
+//! What every long job takes: a stop flag, limits on time and memory, threads, progress, checkpoints and shards.
 //!
 //! ```
 //! use std::time::Duration;
@@ -7,20 +7,26 @@
 //! assert!(matches!(result, Err(dehn::Error::TimeLimit(_))));
 //! ```
 
+pub(crate) mod archive;
+mod checkpoint;
+mod ledger;
 mod memory;
 mod pending_file;
 mod quantity;
 mod random;
+mod shard;
 mod units;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+pub(crate) use ledger::Role;
 pub use pending_file::PendingFile;
 pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
 pub(crate) use random::below;
 pub use random::{Random, fresh_seed, seeded};
+pub use shard::Shard;
 
 use crate::{Error, Result, limits};
 
@@ -50,6 +56,10 @@ pub struct Run {
     /// Set when a sibling unit has failed, so that this one need not finish.
     abandoned: Option<Arc<AtomicBool>>,
     reports: Arc<Reports>,
+    storage: Option<Arc<ledger::Storage>>,
+    /// Present while a job with a checkpoint or a shard runs.
+    ledger: Option<Arc<Mutex<ledger::Ledger>>>,
+    role: Role,
 }
 
 #[derive(Debug, Default)]
@@ -143,6 +153,10 @@ impl Run {
         (usual as f64 * self.budget.unwrap_or(1.0)) as u64
     }
 
+    pub(crate) fn budget_factor(&self) -> Option<f64> {
+        self.budget
+    }
+
     /// This run, for a search that is worth only a share of the budget.
     pub(crate) fn with_budget_share(&self, share: f64) -> Self {
         self.clone().with_budget(share * self.budget.unwrap_or(1.0))
@@ -156,6 +170,12 @@ impl Run {
     /// This run, for units that each account for their own memory while the job holds `held` bytes besides.
     pub(crate) fn sharing_memory(&self, held: u64) -> Self {
         Self { sharing: Some((held, self.threads())), ..self.clone() }
+    }
+
+    /// This run, for work beside which the job holds `bytes` more.
+    pub(crate) fn holding(&self, bytes: u64) -> Self {
+        let (held, threads) = self.sharing.unwrap_or((0, 1));
+        Self { sharing: Some((held + bytes, threads)), ..self.clone() }
     }
 
     fn memory_limit(&self) -> u64 {
@@ -180,6 +200,11 @@ impl Run {
         *lock(&self.reports.stage) = stage.into();
         self.reports.done.store(0, Relaxed);
         self.reports.total.store(total, Relaxed);
+    }
+
+    /// Shrinks the stage to this process's share of it.
+    fn share_progress(&self, shares: u64) {
+        self.reports.total.store(self.reports.total.load(Relaxed).div_ceil(shares), Relaxed);
     }
 
     /// Records finished work, then checks whether to go on.

@@ -10,12 +10,15 @@ mod horizon;
 mod machine;
 
 use num_bigint::BigUint;
+use twox_hash::XxHash64;
 
 use self::horizon::{LARGEST_HORIZON, Tails};
 use self::machine::{LONGEST, State};
 use crate::cayley::Natural;
+use crate::cayley::evolution::evolve;
 use crate::cayley::table::Table;
-use crate::{Emit, Error, Result, Run, limits};
+use crate::run::{Role, Shard};
+use crate::{Emit, Error, Result, Run, collect, limits};
 
 /// Emits the number of geodesic words of each length from 0 to `length`.
 ///
@@ -28,16 +31,52 @@ pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
 
 fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
     limits::at_most("the length for geodesics of F", length, LONGEST)?;
+    emit(1u32.into())?;
+    let (Role::Part(Shard { count: shards, .. }) | Role::Merge(shards)) = run.role() else {
+        return count_part(length, horizon, (0, 1), run, emit);
+    };
+    let mut sums = vec![BigUint::ZERO; length];
+    let work = |(): &mut (), index, run: &Run| {
+        collect(|keep| count_part(length, horizon, (index, shards), run, keep))
+    };
+    run.recorded_units(
+        "parts",
+        0..shards,
+        |_| 0,
+        work,
+        |part: Vec<BigUint>| {
+            sums.iter_mut().zip(part).for_each(|(sum, count)| *sum += count);
+            Ok(())
+        },
+    )?;
+    sums.into_iter().try_for_each(emit)
+}
+
+/// The letter at which shards divide the states. Before it each repeats all the work; after it, states of
+/// different shards no longer merge.
+fn dividing_letter(length: usize, shards: usize) -> usize {
+    length.saturating_sub(8 + shards.ilog2() as usize).max(1)
+}
+
+/// Emits one shard's share of the counts for the lengths 1 to `length`. The counts are linear in the states.
+fn count_part(
+    length: usize,
+    horizon: usize,
+    (index, shards): (usize, usize),
+    run: &Run,
+    emit: Emit<BigUint>,
+) -> Result<()> {
     let (tails, mut key) = (Tails::new(horizon), Vec::new());
     State::default().encode(&mut key);
-    let mut states = Table::single(&key, &Natural::ONE);
-    emit(1u32.into())?;
-    for done in 1..=length {
-        let total;
-        (states, total) = states.step(
+    let division = if shards > 1 { dividing_letter(length, shards) } else { 0 };
+    let step = |states: Table<Natural>, done: usize, run: &Run| {
+        let (states, total) = states.step(
             &format!("letter {done} of {length}"),
             run,
             |next_key: &mut Vec<u8>, key, count, sink| {
+                if done == division && XxHash64::oneshot(0, key) % shards as u64 != index as u64 {
+                    return Ok(());
+                }
                 let state = State::decode(key).filter(State::has_room);
                 let state = state
                     .ok_or_else(|| Error::input(format!("a state outgrows its key at letter {done}")))?;
@@ -51,15 +90,14 @@ fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) ->
             },
             Natural::clone,
         )?;
-        emit(total.big())?;
-    }
-    Ok(())
+        Ok((states, if done < division && index > 0 { BigUint::ZERO } else { total.big() }))
+    };
+    evolve("states", Table::single(&key, &Natural::ONE), length, run, step, emit)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::collect;
     use crate::group::Group;
     use crate::thompson::Metric;
     use crate::word::Letter;

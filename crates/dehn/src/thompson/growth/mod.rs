@@ -45,7 +45,8 @@ pub fn sphere_sizes(radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()>
     let count = |tables: &mut Option<Tables>, prime, run: &Run| {
         Ok((prime, tables.get_or_insert_with(|| Tables::new(radius)).residues(prime, level, run)?))
     };
-    run.map_units(primes, count, |(prime, residues)| terms.merge(prime, &residues, emit))
+    let (stage, cost) = (format!("primes {radius}"), |_: &u64| recurrence::cost(radius));
+    run.recorded_units(&stage, primes, cost, count, |(prime, residues)| terms.merge(prime, &residues, emit))
 }
 
 /// The series, rebuilt from its residues.
@@ -65,7 +66,9 @@ impl Terms {
         // An eighth of the radius costs 1/4096 of the whole, and overestimates by 3 bits an eighth.
         if radius >= 64 {
             known = collect(|keep| {
-                sphere_sizes(radius / 8, run, &mut |size| emit(size.clone()).and_then(|()| keep(size)))
+                sphere_sizes(radius / 8, &run.undivided(), &mut |size| {
+                    emit(size.clone()).and_then(|()| keep(size))
+                })
             })?;
         }
         let emitted = known.len();

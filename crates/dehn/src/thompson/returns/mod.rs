@@ -219,10 +219,16 @@ pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
             }?;
             run.advance(unit.pairs).map(|()| squares)
         };
-        share.map_units(units, work, |squares| {
-            sum += squares;
-            Ok(())
-        })?;
+        share.recorded_units(
+            &format!("classes {}", 2 * half),
+            units,
+            |unit| unit.pairs,
+            work,
+            |squares| {
+                sum += squares;
+                Ok(())
+            },
+        )?;
         emit(sum.into())?;
         if 2 * half < length {
             emit(BigUint::ZERO)?;

@@ -1,0 +1,91 @@
+//! How an experiment is resumed, divided into shards and pooled.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::replica::Ladder;
+use super::{Experiment, Settings, Stop};
+use crate::run::{Role, Shard};
+use crate::word::Word;
+use crate::{Emit, Result, Run};
+
+const STATE: &str = "ladders";
+
+#[derive(Serialize, Deserialize)]
+struct State {
+    ladders: Vec<Ladder>,
+    elapsed: Duration,
+    /// The words sampled so far, which a resumed run emits again.
+    words: Vec<(f64, Word)>,
+}
+
+/// Eases the goal so that all shards together reach it, and returns this shard's number.
+pub(super) fn take_share(settings: &mut Settings, run: &Run) -> u64 {
+    let Role::Part(Shard { index, count }) = run.role() else { return 0 };
+    settings.stop = match settings.stop {
+        Stop::Steps(steps) => Stop::Steps(steps.div_ceil(count as u64)),
+        Stop::Precision(precision) => Stop::Precision(precision * (count as f64).sqrt()),
+        duration => duration,
+    };
+    // Every ladder has its own warm-up, so a shard runs no more of them than it needs.
+    if matches!(settings.stop, Stop::Steps(_)) {
+        settings.chains.get_or_insert(super::CHAINS.div_ceil(count));
+    }
+    index as u64
+}
+
+impl Experiment {
+    /// Runs until the settings say to stop, and emits each sampled word with its β. If it ends early, what has been
+    /// measured is kept.
+    pub fn run(&mut self, run: &Run, emit: Emit<(f64, Word)>) -> Result<()> {
+        if !run.is_recorded() {
+            return self.sample(run, |_, words| words.into_iter().try_for_each(&mut *emit));
+        }
+        let (Role::Part(Shard { count: shards, .. }) | Role::Merge(shards)) = run.role() else {
+            return self.resume(run, emit).map(drop);
+        };
+        // A shard's last state is not a finished unit to its own checkpoint, which may yet be extended.
+        if let Role::Part(shard) = run.role() {
+            let state = self.resume(run, emit)?;
+            run.mark_divided();
+            return run.record(&format!("streams/{}", shard.index), &state);
+        }
+        let mut ladders = Vec::new();
+        for index in 0..shards {
+            let state: State = run.require(&format!("streams/{index}"))?;
+            ladders.extend(state.ladders);
+            state.words.into_iter().try_for_each(&mut *emit)?;
+        }
+        self.ladders = ladders;
+        Ok(())
+    }
+
+    fn state(&self, words: &[(f64, Word)]) -> State {
+        State { ladders: self.ladders.clone(), elapsed: self.elapsed, words: words.to_vec() }
+    }
+
+    /// Goes on from the stored state, if there is one, and returns the last state.
+    fn resume(&mut self, run: &Run, emit: Emit<(f64, Word)>) -> Result<State> {
+        let mut words = Vec::new();
+        if let Some(state) = run.recall::<State>(STATE)? {
+            (self.ladders, self.elapsed, words) = (state.ladders, state.elapsed, state.words);
+            if self.ladders[0].rounds > self.rounds_wanted() {
+                run.warn("the checkpoint already holds more steps than were asked for, and all are used");
+            }
+            words.iter().cloned().try_for_each(&mut *emit)?;
+        }
+        let outcome = self.sample(run, |experiment, sampled| {
+            words.extend_from_slice(&sampled);
+            if run.save_is_due() {
+                run.record(STATE, &experiment.state(&words))?;
+            }
+            sampled.into_iter().try_for_each(&mut *emit)
+        });
+        let state = self.state(&words);
+        if run.has_checkpoint() {
+            run.record(STATE, &state)?;
+        }
+        outcome.map(|()| state)
+    }
+}

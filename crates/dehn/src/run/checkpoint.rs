@@ -1,0 +1,69 @@
+//! A checkpoint on disk: held by one process, and replaced whole or not at all.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::Run;
+use super::archive::{self, Entries, Header};
+use crate::{Error, Result};
+
+/// Between saves, a job works for at least this many times as long as the last save took.
+const WORK_PER_SAVE: u32 = 25;
+
+#[derive(Debug)]
+pub(super) struct Checkpoint {
+    path: PathBuf,
+    header: Header,
+    interval: Duration,
+    saved: Instant,
+    pause: Duration,
+    /// The system drops the lock however the process ends.
+    _lock: File,
+}
+
+fn beside(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
+}
+
+impl Checkpoint {
+    pub(super) fn claim(path: &Path, header: Header, interval: Duration, run: &Run) -> Result<Self> {
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let lock = File::options().append(true).create(true).open(beside(&path, ".lock"));
+        let lock =
+            lock.map_err(|reason| Error::io(format!("cannot write beside {}", path.display()), reason))?;
+        match lock.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::WouldBlock) => {
+                return Err(Error::input(format!("another run is using the checkpoint {}", path.display())));
+            }
+            Err(TryLockError::Error(reason)) => {
+                run.warn(format!(
+                    "this file system cannot lock ({reason}); let no other run use the checkpoint"
+                ));
+            }
+        }
+        Ok(Self { path, header, interval, saved: Instant::now(), pause: interval, _lock: lock })
+    }
+
+    pub(super) fn is_due(&self) -> bool {
+        self.saved.elapsed() >= self.pause
+    }
+
+    pub(super) fn save(&mut self, entries: &Entries) -> Result<()> {
+        // The name is fixed, so that kills during saves leave one stray file at most.
+        let (start, draft) = (Instant::now(), beside(&self.path, ".saving"));
+        let store = || -> io::Result<()> {
+            let file = File::create(&draft)?;
+            archive::write(&file, &self.header, entries)?;
+            file.sync_all()?;
+            fs::rename(&draft, &self.path)
+        };
+        let outcome = store().inspect_err(|_| drop(fs::remove_file(&draft)));
+        (self.saved, self.pause) = (Instant::now(), self.interval.max(WORK_PER_SAVE * start.elapsed()));
+        outcome.map_err(|reason| Error::io(format!("cannot save {}", self.path.display()), reason))
+    }
+}

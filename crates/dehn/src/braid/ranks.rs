@@ -118,7 +118,8 @@ impl Ranks {
         if last == gap {
             return Ok(self.without[gap][rest].big().into_parts().1);
         }
-        let start = (gap..last).map(f).find(|&least| (1..gap).contains(&least)).unwrap_or(gap);
+        // Lemma 6.4 needs each long prefix to reach the window's left end, so the first one sets that end.
+        let start = (gap..last).find(|&i| (1..i).contains(&f(i))).map_or(gap, f);
         let leftmost = (gap..last).map(f).filter(|&least| least > 0).fold(start, usize::min);
         let total = match last - leftmost {
             ..63 => self.subsets::<i64>(f, start, last, rest, run),

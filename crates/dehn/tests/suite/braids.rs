@@ -269,3 +269,18 @@ proptest! {
         prop_assert!(ForbiddenPrefixes::after(strands, &least)?.is_some() && group.evaluate(&least)? == group.evaluate(&positive)?);
     }
 }
+
+#[test]
+fn long_words_have_the_ranks_of_algorithm_1() {
+    let run = Run::new();
+    for (strands, length) in [(5, 40), (7, 64), (12, 48)] {
+        let ranks = dehn::braid::Ranks::new(strands, length, &run).unwrap();
+        let counter = dehn::braid::paper::Counter::new(strands, length, &run).unwrap();
+        for part in 1..=12u32 {
+            let rank = ranks.size() * part / 13u32;
+            let word = counter.unrank(&rank, &run).unwrap();
+            assert_eq!(ranks.unrank(&rank, &run).unwrap(), word);
+            assert_eq!(ranks.rank(&word, &run).unwrap(), rank);
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 
-use crate::support::{answer, assert_refused, command, dehn};
+use crate::support::{answer, assert_refused, command, dehn, subcommands};
 
 #[test]
 fn formats() {
@@ -65,12 +65,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[test]
 fn every_command_has_examples_and_a_man_page() {
-    let help = answer(&["--help"]);
-    let listed =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let names =
-        listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());
-    for name in names.filter(|name| *name != "help") {
+    for name in subcommands().iter().map(String::as_str) {
         assert!(answer(&[name, "--help"]).contains(&format!("dehn {name} ")), "{name}");
         assert!(answer(&["man", name]).contains(".SH"), "{name}");
         assert!(answer(&["completions", "bash"]).contains(name), "{name}");

@@ -1,4 +1,6 @@
 //! The built program, as a user meets it.
 
 mod frame;
+mod long_runs;
+mod manual;
 mod support;

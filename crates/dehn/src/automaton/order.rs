@@ -160,8 +160,9 @@ impl Automaton {
                 parities.iter_mut().zip(&level).for_each(|(bits, &odd)| bits.set_bit(depth, odd));
                 let below = |state| {
                     let mut odd = false;
-                    [0, 1]
-                        .map(|letter| self.trace(&[state], letter, |section| odd ^= level[section as usize]));
+                    for letter in 0..2 {
+                        self.trace(&[state], letter, |section| odd ^= level[section as usize]);
+                    }
                     odd
                 };
                 level = (0..count as State).map(below).collect();

@@ -1,4 +1,10 @@
 //! Algorithm B as printed: the oracle for the fast method.
+//!
+//! ```
+//! let sizes = dehn::collect(|emit| dehn::thompson::growth::paper::sphere_sizes(5, &dehn::Run::new(), emit))?;
+//! assert_eq!(sizes[5], 314u32.into());
+//! # Ok::<(), dehn::Error>(())
+//! ```
 
 use std::collections::BTreeMap;
 

@@ -1,0 +1,249 @@
+//! Checkpoints, shards and their files.
+
+use std::fs;
+use std::path::Path;
+use std::process::Stdio;
+use std::time::Instant;
+
+use dehn::Run;
+use dehn::catalog::Shards;
+use rand::RngExt;
+use tempfile::TempDir;
+
+use crate::support::{answer, assert_refused, command, dehn};
+
+const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/format-1");
+/// The runs that the fixtures belong to.
+const STORED: &[(&str, &str)] = &[
+    ("growth", "growth F 70"),
+    ("geodesics", "geodesics F 14"),
+    ("walk", "geodesics F 9 --method walk"),
+    ("spheres", "growth grigorchuk 14"),
+    ("cogrowth", "cogrowth F 12"),
+    ("returns", "cogrowth heisenberg 24"),
+    ("random", "random B5+ 12 --count 4 --seed 1"),
+    ("metropolis", "metropolis Z^2 --beta 0.2 --steps 1e4 --chains 1 --seed 1"),
+];
+
+fn words<'a>(job: &'a str, more: &[&'a str]) -> Vec<&'a str> {
+    job.split(' ').chain(more.iter().copied()).chain(["--format", "json"]).collect()
+}
+
+fn inside(folder: &TempDir, name: &str) -> String {
+    folder.path().join(name).to_str().unwrap().into()
+}
+
+fn shards(folder: &TempDir, job: &str, count: usize) -> Vec<String> {
+    let shard = |index| {
+        let path = inside(folder, &format!("{index}-of-{count}"));
+        assert_eq!(answer(&words(job, &["--shard", &format!("{index}/{count}"), "-o", &path])), "");
+        path
+    };
+    (0..count).rev().map(shard).collect()
+}
+
+fn merged(paths: &[String]) -> String {
+    answer(&words("merge", &paths.iter().map(String::as_str).collect::<Vec<_>>()))
+}
+
+#[test]
+fn a_hundred_kills_change_no_row() {
+    let rng = &mut dehn::run::seeded(8, 0);
+    for job in [
+        "growth F 450",
+        "geodesics F 19",
+        "geodesics F 14 --method walk",
+        "cogrowth F 22",
+        "cogrowth BS(2,3) 40",
+        "cogrowth heisenberg 60",
+        "growth basilica 11",
+        "growth <a,b|a^3,b^3,(a*b)^4> 18 --method bfs",
+        "metropolis F --beta 0.2,0.3 --steps 1e6 --seed 3",
+        "metropolis Z^2 --beta 0.3 --steps 2e6 --words --seed 3",
+    ] {
+        let start = Instant::now();
+        let (whole, took) = (answer(&words(job, &["--threads", "1"])), start.elapsed());
+        for _ in 0..2 {
+            let folder = TempDir::new().unwrap();
+            let path = inside(&folder, "state");
+            let resumable = |threads| {
+                words(job, &["--checkpoint", &path, "--checkpoint-interval", "0.001s", "--threads", threads])
+            };
+            for kill in 0..5 {
+                let mut child =
+                    command(&resumable(["1", "3"][kill % 2])).stdout(Stdio::null()).spawn().unwrap();
+                std::thread::sleep(took.mul_f64(rng.random_range(0.0..0.4)));
+                child.kill().unwrap();
+                child.wait().unwrap();
+            }
+            assert_eq!(answer(&resumable("2")), whole, "{job}");
+        }
+    }
+}
+
+#[test]
+fn merged_shards_give_the_unsharded_rows() {
+    for job in [
+        "growth F 150 --rates",
+        "growth F 0",
+        "growth B4+ 20",
+        "growth F 30 --method sample --samples 2000 --seed 1",
+        "geodesics F 17",
+        "geodesics F 1",
+        "geodesics F 13 --method walk",
+        "geodesics H3 6",
+        "cogrowth F 19",
+        "cogrowth BS(2,2) 70",
+        "cogrowth Z^2 30 --beta 0.1",
+        "random B6+ 900 --count 60 --seed 2 --notation sage",
+        "random F 20 --count 700 --seed 2",
+    ] {
+        let (folder, whole) = (TempDir::new().unwrap(), answer(&words(job, &[])));
+        for count in [1, 3] {
+            assert_eq!(merged(&shards(&folder, job, count)), whole, "{job} in {count}");
+        }
+    }
+}
+
+#[test]
+fn shards_of_a_chain_are_pooled() {
+    let (folder, job) = (TempDir::new().unwrap(), "metropolis Z^2 --alpha 1 --beta 0.2 --steps 2e6 --seed 1");
+    let row = |text: String| serde_json::from_str::<serde_json::Value>(&text).unwrap();
+    let pooled = row(merged(&shards(&folder, job, 4)));
+    let exact = row(answer(&words("cogrowth Z^2 200 --alpha 1 --beta 0.2", &[])));
+    let [mean, error, steps] = ["mean", "error", "steps"].map(|key| pooled[key].as_f64().unwrap());
+    assert!((mean - exact["mean"].as_f64().unwrap()).abs() < 4.0 * error && error < 0.02 * mean);
+    assert!((2e6..2.1e6).contains(&steps));
+}
+
+#[test]
+fn a_chain_is_extended_and_keeps_its_seed() {
+    let folder = TempDir::new().unwrap();
+    let (path, job) = (inside(&folder, "state"), "metropolis F --beta 0.2,0.25");
+    let first = dehn(&words(job, &["--steps", "2e5", "--checkpoint", &path]));
+    let seed = first.err.lines().find_map(|line| line.strip_prefix("dehn: using --seed ")).unwrap();
+    let extended = answer(&words(job, &["--steps", "5e5", "--checkpoint", &path]));
+    assert_eq!(extended, answer(&words(job, &["--steps", "5e5", "--seed", seed])));
+}
+
+#[test]
+fn merge_names_each_bad_shard() {
+    let (folder, other) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let (parts, foreign) = (shards(&folder, "growth F 40", 4), shards(&other, "growth F 41", 4));
+    assert_refused(&["merge", &parts[0], &parts[3]], 2, "of 4 shards, these are missing: 1-2");
+    assert_refused(&["merge", &parts[0], &parts[0]], 2, "repeats shard 3/4");
+    assert_refused(&["merge", &parts[0], &foreign[1]], 2, "another run: its length is 41, not 40");
+    assert_refused(&["merge", &parts[0], &shards(&other, "growth F 40", 2)[0]], 2, "another run");
+    assert_refused(&["merge", &inside(&folder, "absent")], 2, "absent cannot be read");
+    assert_refused(&["growth", "F", "9", "--shard", "0/2"], 2, "-o FILE");
+    assert_refused(&["growth", "F", "9", "--shard", "2/2", "-o", &parts[0]], 2, "no shard 2/2");
+    assert_refused(&["random", "F", "9", "--shard", "0/2", "-o", &parts[0]], 2, "need a seed");
+    assert_refused(&["info", "F", "--checkpoint", &parts[0]], 2, "serve only");
+}
+
+#[test]
+fn other_files_are_never_overwritten() {
+    let folder = TempDir::new().unwrap();
+    let (notes, state, part) =
+        (inside(&folder, "notes"), inside(&folder, "state"), &shards(&folder, "growth F 40", 1)[0]);
+    fs::write(&notes, "a year of work").unwrap();
+    answer(&["growth", "F", "40", "--checkpoint", &state]);
+    for path in [&notes, &state, part] {
+        let before = fs::read(path).unwrap();
+        assert_refused(&["growth", "F", "41", "--checkpoint", path], 2, path);
+        assert_refused(&["growth", "F", "41", "--shard", "0/1", "-o", path], 2, path);
+        assert_eq!(fs::read(path).unwrap(), before);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_checkpoint_has_one_owner_and_is_saved_on_a_signal() {
+    use std::io::{BufRead, BufReader};
+    for name in ["INT", "TERM", "USR1"] {
+        let folder = TempDir::new().unwrap();
+        let path = inside(&folder, "state");
+        let job = ["growth", "F", "6000", "--checkpoint", &path];
+        let mut child = command(&job).spawn().unwrap();
+        let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(rows.nth(5).is_some());
+        assert_refused(&job, 2, "another run is using");
+        crate::support::signal(&child, name);
+        rows.for_each(drop);
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+        assert!(Path::new(&path).is_file());
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_leaves_the_last_good_checkpoint() {
+    let folder = TempDir::new().unwrap();
+    let (path, job) = (inside(&folder, "state"), "metropolis Z^2 --beta 0.2 --seed 1");
+    answer(&words(job, &["--steps", "1e4", "--checkpoint", &path]));
+    let before = fs::read(&path).unwrap();
+    std::os::unix::fs::symlink("/dev/full", format!("{path}.saving")).unwrap();
+    assert_refused(&words(job, &["--steps", "1e5", "--checkpoint", &path]), 1, "No space left");
+    assert_eq!(fs::read(&path).unwrap(), before);
+}
+
+#[test]
+fn files_of_format_1_still_open() {
+    for (name, job) in STORED {
+        let (folder, whole) = (TempDir::new().unwrap(), answer(&words(job, &[])));
+        let path = inside(&folder, "state");
+        fs::copy(format!("{FIXTURES}/{name}.checkpoint"), &path).unwrap();
+        assert_eq!(answer(&words(job, &["--checkpoint", &path])), whole, "{name}");
+        let parts: Vec<_> = (0..if *name == "metropolis" { 1 } else { 2 })
+            .map(|index| format!("{FIXTURES}/{name}.{index}"))
+            .collect();
+        assert_eq!(merged(&parts), whole, "{name}");
+    }
+}
+
+#[test]
+fn every_truncation_and_flipped_byte_is_refused() {
+    let (folder, rng) = (TempDir::new().unwrap(), &mut dehn::run::seeded(8, 1));
+    let path = folder.path().join("damaged");
+    for fixture in fs::read_dir(FIXTURES).unwrap() {
+        let bytes = fs::read(fixture.unwrap().path()).unwrap();
+        let flip = |_| {
+            let mut flipped = bytes.clone();
+            flipped[rng.random_range(0..bytes.len())] ^= 1 << rng.random_range(0..8);
+            flipped
+        };
+        for damaged in (0..200).map(flip).chain((0..bytes.len()).map(|length| bytes[..length].to_vec())) {
+            fs::write(&path, damaged).unwrap();
+            let error = Shards::open(std::slice::from_ref(&path), &Run::new()).unwrap_err().to_string();
+            assert!(
+                error.contains("is damaged") || error.contains("is not a checkpoint or shard"),
+                "{error}"
+            );
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_submit_script_passes_users_text_untouched() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = TempDir::new().unwrap();
+    // This sbatch runs each task of an array of two, or the single job, at once.
+    let sbatch = r#"#!/usr/bin/env bash
+tasks=0; while [[ $1 == --* ]]; do [[ $1 == --array=* ]] && tasks="0 1"; shift; done
+export SLURM_ARRAY_TASK_{COUNT=2,MIN=0,MAX=1,STEP=1}
+for id in $tasks; do SLURM_ARRAY_TASK_ID=$id bash "$@" >&2 || exit 1; done; echo '7;cluster'"#;
+    fs::write(inside(&folder, "sbatch"), sbatch).unwrap();
+    fs::set_permissions(inside(&folder, "sbatch"), fs::Permissions::from_mode(0o755)).unwrap();
+    let (run, group) = (inside(&folder, "it's $(a) \"run\""), "<a, b | a^2, (a*b)^3>");
+    let outcome =
+        std::process::Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/slurm-submit"))
+            .args(["2", &run, "--time=1", "--", "geodesics", group, "8", "--method", "walk"])
+            .env("DEHN", env!("CARGO_BIN_EXE_dehn"))
+            .env("PATH", format!("{}:{}", folder.path().display(), std::env::var("PATH").unwrap()))
+            .output()
+            .unwrap();
+    assert_eq!(outcome.stdout, b"array 7 merge 7\n", "{}", String::from_utf8_lossy(&outcome.stderr));
+    let whole = answer(&["geodesics", group, "8", "--method", "walk", "--format", "csv"]);
+    assert_eq!(fs::read_to_string(format!("{run}/result.csv")).unwrap(), whole);
+}

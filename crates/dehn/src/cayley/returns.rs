@@ -47,7 +47,7 @@ pub(crate) fn spread<G: CanonicalForm>(
     before.step(
         &format!("the words of length {length}"),
         run,
-        |next_key: &mut Vec<u8>, key, [count, _], sink| {
+        &|next_key: &mut Vec<u8>, key, [count, _], sink| {
             if count.is_zero() {
                 return Ok(());
             }

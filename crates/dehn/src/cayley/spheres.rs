@@ -159,7 +159,7 @@ fn widen<G: CanonicalForm, P: Paths>(
     sphere.step(
         &format!("the sphere of radius {length}"),
         run,
-        |next_key: &mut Vec<u8>, key, here, sink| {
+        &|next_key: &mut Vec<u8>, key, here, sink| {
             let element = read_key::<G>(key)?;
             for (place, &letter) in letters.iter().enumerate().filter(|&(place, _)| !here.descents.bit(place))
             {

@@ -63,6 +63,9 @@ pub(crate) struct Table<W> {
     weight: PhantomData<W>,
 }
 
+/// Puts the successors of a record. As a trait object, it lets all groups share the code of a step.
+type Expand<'a, Scratch, W> = &'a (dyn Fn(&mut Scratch, &[u8], W, &mut Sink<W>) -> Result<()> + Sync);
+
 /// Spare chunks, and the account of all memory in use.
 struct Pool<'a> {
     spare: Mutex<Vec<Chunk>>,
@@ -182,8 +185,8 @@ impl<W: Weight> Table<W> {
         self,
         job: &str,
         run: &Run,
-        expand: impl Fn(&mut Scratch, &[u8], W, &mut Sink<W>) -> Result<()> + Sync,
-        tally: impl Fn(&W) -> Total + Sync,
+        expand: Expand<Scratch, W>,
+        tally: fn(&W) -> Total,
     ) -> Result<(Self, Total)> {
         let pool = &Pool { spare: Mutex::default(), bytes: self.bytes().into(), job, run };
         let buckets = (self.len * self.fan_out / BUCKET_RECORDS).next_power_of_two().min(MOST_BUCKETS);

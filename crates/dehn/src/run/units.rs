@@ -5,11 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 
-use super::{Run, lock};
+use super::{Emit, Run, lock};
 use crate::{Error, Result};
 
 /// How many units a thread may run ahead of the merge. It bounds the memory held by waiting results.
 const LOOKAHEAD: usize = 8;
+
+type Work<'a, Scratch, Unit, Part> = &'a (dyn Fn(&mut Scratch, Unit, &Run) -> Result<Part> + Sync);
 
 impl Run {
     /// Runs `work` once on each of several threads, which share out their work themselves.
@@ -29,12 +31,22 @@ impl Run {
         work: impl Fn(&mut Scratch, Unit, &Run) -> Result<Part> + Sync,
         mut merge: impl FnMut(Part) -> Result<()>,
     ) -> Result<()> {
-        let mut units = units.into_iter();
+        self.schedule(&mut units.into_iter(), &work, &mut merge)
+    }
+
+    /// Trait objects keep the code for threads and channels from being compiled once for each group.
+    #[inline(never)]
+    fn schedule<Unit: Send, Scratch: Default, Part: Send>(
+        &self,
+        mut units: &mut dyn Iterator<Item = Unit>,
+        work: Work<Scratch, Unit, Part>,
+        merge: Emit<Part>,
+    ) -> Result<()> {
         let most = units.size_hint().1.unwrap_or(usize::MAX);
         let threads = if most > 1 { self.threads().min(most) } else { 1 };
         if threads == 1 {
             let mut scratch = Scratch::default();
-            return units.try_for_each(|unit| {
+            return (&mut units).try_for_each(|unit| {
                 self.check()?;
                 merge(work(&mut scratch, unit, self)?)
             });
@@ -60,7 +72,7 @@ impl Run {
                 }
                 let mut waiting = VecDeque::new();
                 loop {
-                    for unit in units.by_ref().take(LOOKAHEAD * threads - waiting.len()) {
+                    for unit in (&mut units).take(LOOKAHEAD * threads - waiting.len()) {
                         let (reply, result) = channel();
                         post.send((unit, reply)).expect("the queue outlives this scope");
                         waiting.push_back(result);

@@ -73,7 +73,7 @@ fn count_part(
         let (states, total) = states.step(
             &format!("letter {done} of {length}"),
             run,
-            |next_key: &mut Vec<u8>, key, count, sink| {
+            &|next_key: &mut Vec<u8>, key, count, sink| {
                 if done == division && XxHash64::oneshot(0, key) % shards as u64 != index as u64 {
                     return Ok(());
                 }

@@ -57,7 +57,7 @@ fn a_hundred_kills_change_no_row() {
         "cogrowth BS(2,3) 40",
         "cogrowth heisenberg 60",
         "growth basilica 11",
-        "growth <a,b|a^3,b^3,(a*b)^4> 18 --method bfs",
+        "growth <a,b,c,d|[a,b][c,d]> 6 --method bfs",
         "metropolis F --beta 0.2,0.3 --steps 1e6 --seed 3",
         "metropolis Z^2 --beta 0.3 --steps 2e6 --words --seed 3",
     ] {

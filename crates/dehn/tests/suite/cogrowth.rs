@@ -94,7 +94,7 @@ fn the_woess_transform_goes_both_ways() {
 #[test]
 fn truncation_gives_lower_bounds() {
     let [exact, truncated] =
-        [Method::Auto, Method::Truncated].map(|method| counts("all", "BS(1,2)", 40, method));
+        [Method::Auto, Method::Truncated].map(|method| counts("all", "BS(2,3)", 40, method));
     assert!(truncated.iter().zip(&exact).all(|(lower, exact)| lower <= exact));
     assert!(truncated[..14] == exact[..14] && truncated[40] < exact[40]);
 }

@@ -91,6 +91,7 @@ pub fn execute(cli: Cli) -> Result<()> {
             };
             print_and_plot(session, Layout::Table, plot.as_deref(), job, figure)
         }
+        Command::Analyze(args) => crate::analyze::execute(session, &args),
         Command::Draw(args) => draw(session, args),
         Command::Completions { shell } => session.write(|_| {
             let mut script = Vec::new();

@@ -4,6 +4,7 @@
 //! assert_eq!(dehn_cli::main(["dehn", "growth", "F", "3"]), 0);
 //! ```
 
+mod analyze;
 mod args;
 mod commands;
 mod input;

@@ -195,6 +195,7 @@ With --format dot, graphml or edges, or a file named so, it writes the graph its
         #[arg(long, value_name = "FILE")]
         plot: Option<PathBuf>,
     },
+    Analyze(crate::analyze::Analyze),
     /// Show how a group was understood, and what is known of it
     #[command(after_help = "Examples:\n  dehn info F")]
     Info {

@@ -1,4 +1,5 @@
 //! The built program, as a user meets it.
 
+mod analyze;
 mod frame;
 mod support;

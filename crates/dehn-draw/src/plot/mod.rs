@@ -9,6 +9,7 @@
 
 mod panel;
 
+use dehn::catalog::analysis::Report;
 use dehn::catalog::{Group, Row, Value};
 use dehn::{Error, Result, Run};
 
@@ -68,6 +69,58 @@ pub fn sizes(title: &str, rows: &[Row]) -> String {
     let column = |key| rows.iter().filter_map(move |row| Some((number(row, "size")?, number(row, key)?)));
     let panel = Panel::new("size", "words").points("random words", column("count")).including_y(0.0);
     figure(title, vec![panel.curve("Binomial(a(n), 0.633)", column("binomial").collect())])
+}
+
+/// The ratios against 1/n with the estimated rate, and the singularities of the approximants in the plane.
+pub fn analysis(title: &str, report: &Report) -> String {
+    let (row, ratios) = (report.row(), report.ratios());
+    // The first ratios are wild, and would flatten the rest. A few thousand points fill the panel.
+    let shown = ratios.iter().skip((ratios.len() / 8).min(50)).step_by(1 + ratios.len() / 4000);
+    let shown = shown.filter(|(n, _)| *n > 0.0).map(|&(n, ratio)| (1.0 / n, ratio));
+    let label = match number(&row, "step") {
+        Some(step) if step > 1.0 => format!("(f(n) / f(n−{step}))^(1/{step})"),
+        _ => "f(n) / f(n−1)".into(),
+    };
+    let mut panels = vec![Panel::new("1/n", &label).points("ratios", shown).including_x(0.0)];
+    let rate = number(&row, "rate").filter(|rate| rate.is_finite());
+    if let Some(rate) = rate {
+        panels = panels
+            .into_iter()
+            .map(|panel| panel.horizontal(&format!("estimated rate {rate:.6}"), rate))
+            .collect();
+    }
+    if !report.approximant_roots().is_empty() {
+        panels.push(singularities(report, &row, rate.map_or(1.0, f64::recip)));
+    }
+    figure(title, panels)
+}
+
+/// The plane out to twice the radius of convergence.
+fn singularities(report: &Report, row: &Row, radius: f64) -> Panel {
+    let place = |value: &Value| match value {
+        Value::Record(row) => Some((number(row, "real")?, number(row, "imaginary")?)),
+        _ => None,
+    };
+    let agreed: Vec<_> = match row.get("singularities") {
+        Some(Value::List(rows)) => rows.iter().filter_map(place).collect(),
+        _ => Vec::new(),
+    };
+    let reach = 2.0 * radius;
+    let in_view = |points: &[(f64, f64)]| -> Vec<(f64, f64)> {
+        let near = points.iter().filter(|(x, y)| x.abs().max(y.abs()) <= reach);
+        near.flat_map(|&(x, y)| [(x, y), (x, -y)]).collect()
+    };
+    let circle =
+        (0..=180).map(|k| (f64::from(2 * k).to_radians()).sin_cos()).map(|(y, x)| (radius * x, radius * y));
+    let square = Panel::new("Re z", "Im z")
+        .including_x(-reach)
+        .including_x(reach)
+        .including_y(-reach)
+        .including_y(reach);
+    square
+        .points("all roots", in_view(report.approximant_roots()))
+        .points("singularities", in_view(&agreed))
+        .curve(&format!("|z| = {radius:.6}"), circle.collect())
 }
 
 fn number(row: &Row, key: &str) -> Option<f64> {

@@ -11,6 +11,7 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+pub mod analysis;
 mod automata;
 mod batch;
 mod braids;

@@ -1,5 +1,6 @@
 //! Each fast method against a plain one, and against published values.
 
+mod analysis;
 mod automata;
 mod braids;
 mod cayley;

@@ -1,0 +1,196 @@
+//! The singularities on which most approximants agree.
+
+use super::Estimate;
+use super::approximants::{self, Approximant};
+use super::complex::{Complex, Point};
+use super::roots::Root;
+use crate::series::log2;
+use crate::series::polynomial::Polynomial;
+use crate::series::real::Real;
+use crate::series::sequence::Progression;
+use crate::{Result, Run};
+
+/// At most this many singularities are reported.
+const REPORTED: usize = 8;
+/// The relative spread allowed to the nearest singularities.
+const DOMINANT_SPREAD: f64 = 0.02;
+/// The same for the others. Approximants string roots along each cut, and some of those meet by chance.
+const DISTANT_SPREAD: f64 = 1e-4;
+
+/// A point x near which F(z) behaves like (1 − z/x)^α. It stands for its conjugate too.
+#[derive(Clone, Debug)]
+pub(crate) struct Singularity {
+    pub(crate) real: Real,
+    pub(crate) imaginary: Real,
+    /// The distance within which two thirds of the approximants have a root.
+    pub(crate) spread: f64,
+    /// The real part of α.
+    pub(crate) exponent: Option<Estimate>,
+    /// The number of approximants with a root within three times the spread.
+    pub(crate) support: usize,
+}
+
+impl Singularity {
+    pub(crate) fn modulus(&self) -> Estimate {
+        let norm = Complex { re: self.real.clone(), im: self.imaginary.clone() }.norm();
+        Estimate { value: norm.root(2), error: self.spread }
+    }
+
+    /// The growth rate 1/|x| of its contribution.
+    pub(crate) fn rate(&self) -> Estimate {
+        let value = self.modulus().value.power(-1);
+        Estimate { error: self.spread * value.to_f64() * value.to_f64(), value }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Singularities {
+    /// By distance from 0; the positive one comes first among equals.
+    pub(crate) agreed: Vec<Singularity>,
+    /// The number of approximants; 0 for the poles of a rational function.
+    pub(crate) approximants: usize,
+    /// Every root of every approximant, on or above the real axis.
+    pub(crate) roots: Vec<(f64, f64)>,
+}
+
+impl Singularities {
+    /// From approximants to the first `count` terms.
+    pub(crate) fn approximate(terms: &Progression, count: usize, bits: u64, run: &Run) -> Result<Self> {
+        let approximants = approximants::fit(&terms.terms[..count], bits, run)?;
+        let mut agreed = Vec::new();
+        for centre in centres(&approximants, run)? {
+            run.check()?;
+            agreed.extend(consensus(&approximants, centre, terms.step, bits));
+        }
+        let modulus = |singularity: &Singularity| singularity.modulus().value.to_f64();
+        let nearest = agreed.iter().map(|s| modulus(s) + s.spread).fold(f64::INFINITY, f64::min);
+        agreed.retain(|s| modulus(s) - s.spread <= nearest || s.spread <= DISTANT_SPREAD * modulus(s));
+        Ok(Self::new(agreed, approximants.len(), &approximants, terms.step))
+    }
+
+    /// The poles of a rational function in z^`step`.
+    pub(crate) fn poles(denominator: &Polynomial, step: usize, bits: u64, run: &Run) -> Result<Self> {
+        let equation = Approximant::rational(denominator.coefficients(), bits, run)?;
+        let pole = |&root: &Root| {
+            let (place, exponent) = equation.singularity(root, bits);
+            let Complex { re: real, im: imaginary } = place.root(step);
+            let exponent = exponent.map(Estimate::exact);
+            run.check().map(|()| Singularity { real, imaginary, spread: 0.0, exponent, support: 0 })
+        };
+        let mut poles = equation.roots.iter().map(pole).collect::<Result<Vec<_>>>()?;
+        let found =
+            equation.roots.iter().map(|root| root.multiplicity * (1 + usize::from(root.point.1 > 0.0)));
+        if found.sum::<usize>() != denominator.degree() {
+            run.warn("the poles of the rational function could not all be located, so none is given");
+            poles.clear();
+        }
+        Ok(Self::new(poles, 0, &[equation], step))
+    }
+
+    fn new(mut agreed: Vec<Singularity>, count: usize, approximants: &[Approximant], step: usize) -> Self {
+        let key = |s: &Singularity| {
+            let (modulus, positive) =
+                (s.modulus().value.to_f64(), s.imaginary.is_zero() && s.real.is_positive());
+            if positive { modulus * (1.0 - 1e-13) - s.spread } else { modulus }
+        };
+        agreed.sort_by(|a, b| key(a).total_cmp(&key(b)));
+        agreed.truncate(REPORTED);
+        let roots =
+            approximants.iter().flat_map(|approximant| &approximant.roots).map(|root| root.point.root(step));
+        Self { agreed, approximants: count, roots: roots.map(|Point(x, y)| (x, y)).collect() }
+    }
+
+    /// The nearest singularity, unless the size of the terms shows that the approximants have missed a nearer one or
+    /// invented this one.
+    pub(crate) fn dominant(&self, terms: &Progression) -> Option<&Singularity> {
+        let (nearest, quarter) = (self.agreed.first()?, terms.terms.len() / 4);
+        let log_rate = nearest.rate().value.log2() * terms.step as f64;
+        let scaled = |k: usize| log2(terms.terms[k].magnitude()) - k as f64 * log_rate;
+        let peak = |part: usize| {
+            (part * quarter..(part + 1) * quarter).map(scaled).fold(f64::NEG_INFINITY, f64::max)
+        };
+        // Between the second quarter and the fourth, a factor nᵍ changes the terms by about |g| bits.
+        let power = nearest.exponent.as_ref().map_or(4.0, |alpha| alpha.value.to_f64().abs() + 1.0);
+        let slack = 4.0
+            + 2.0 * power
+            + terms.index(terms.terms.len()).abs() as f64 * nearest.spread * nearest.rate().value.to_f64();
+        (self.approximants == 0 || (peak(3) - peak(1)).abs() < slack).then_some(nearest)
+    }
+}
+
+fn quorum(approximants: usize) -> usize {
+    (2 * approximants).div_ceil(3)
+}
+
+fn nearest_root(approximant: &Approximant, point: Point) -> Option<Root> {
+    approximant
+        .roots
+        .iter()
+        .copied()
+        .min_by(|a, b| a.point.distance(point).total_cmp(&b.point.distance(point)))
+}
+
+/// One root from each tight cluster.
+fn centres(approximants: &[Approximant], run: &Run) -> Result<Vec<Point>> {
+    let mut clusters = Vec::new();
+    for root in approximants.iter().filter(|_| approximants.len() >= 3).flat_map(|a| &a.roots) {
+        run.check()?;
+        let distance =
+            |other| nearest_root(other, root.point).map_or(f64::INFINITY, |r| r.point.distance(root.point));
+        let radius = quantile(approximants.iter().map(distance).collect(), quorum(approximants.len()));
+        if radius <= DOMINANT_SPREAD * root.point.modulus() {
+            clusters.push((root.point, radius));
+        }
+    }
+    clusters.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut centres: Vec<Point> = Vec::new();
+    for (point, radius) in clusters {
+        if centres.iter().all(|centre| centre.distance(point) > 10.0 * radius + 1e-9 * point.modulus()) {
+            centres.push(point);
+        }
+    }
+    Ok(centres)
+}
+
+/// The median of the roots near a centre, unless they are only apparent singularities.
+fn consensus(approximants: &[Approximant], centre: Point, step: usize, bits: u64) -> Option<Singularity> {
+    let (mut places, mut exponents, mut apparent) = (Vec::new(), Vec::new(), 0);
+    for approximant in approximants {
+        let Some(root) = nearest_root(approximant, centre) else { continue };
+        let (place, exponent) = approximant.singularity(root, bits);
+        apparent += usize::from(exponent.as_ref().is_some_and(|alpha| approximant.is_apparent(alpha)));
+        if root.point.distance(centre) <= DOMINANT_SPREAD * centre.modulus() {
+            exponents.extend(exponent);
+        }
+        places.push(place.root(step));
+    }
+    let quorum = quorum(approximants.len());
+    if 2 * apparent >= quorum {
+        return None;
+    }
+    let middle = Complex {
+        re: median(places.iter().map(|place| place.re.clone()).collect())?,
+        im: median(places.iter().map(|place| place.im.clone()).collect())?,
+    };
+    let distances: Vec<f64> = places.iter().map(|place| place.minus(&middle).point().modulus()).collect();
+    let spread = quantile(distances.clone(), quorum);
+    let noise = middle.point().modulus() * (-0.5 * bits as f64).exp2();
+    let support = distances.iter().filter(|&&distance| distance <= 3.0 * spread + noise).count();
+    let exponent = median(exponents.clone()).filter(|_| 2 * exponents.len() >= quorum).map(|value| {
+        let error =
+            quantile(exponents.iter().map(|e| e.distance(&value)).collect(), self::quorum(exponents.len()));
+        Estimate { value, error }
+    });
+    Some(Singularity { real: middle.re, imaginary: middle.im, spread, exponent, support })
+}
+
+/// The least value that `count` of the values do not exceed.
+fn quantile(mut values: Vec<f64>, count: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get(count.saturating_sub(1)).copied().unwrap_or(f64::INFINITY)
+}
+
+fn median(mut values: Vec<Real>) -> Option<Real> {
+    values.sort_by(Real::compare);
+    values.get(values.len() / 2).cloned()
+}

@@ -1,0 +1,82 @@
+//! From a relation modulo primes to one over the integers, by Chinese remaindering and rational reconstruction.
+
+use std::collections::HashMap;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::Form;
+use super::system::{Candidate, Systems};
+use crate::series::modular::Remainders;
+use crate::series::order_basis::Residues;
+use crate::series::polynomial::Polynomial;
+use crate::{Result, Run};
+
+/// Primes of 30 bits, at the usual budget: enough for coefficients of about 4500 digits.
+const PRIMES: u64 = 1024;
+/// A reconstruction is believed when it leaves this many bits of the modulus unused.
+const SPARE_BITS: u64 = 40;
+
+/// The polynomials of the candidate, from these terms alone. The caller checks them.
+pub(super) fn lift(
+    form: Form,
+    candidate: &Candidate,
+    terms: &[BigInt],
+    run: &Run,
+) -> Result<Option<Vec<Polynomial>>> {
+    let width = candidate.shape.order + 1;
+    // A prime that divides a pivot gives other degrees, and must not be mixed with the rest.
+    let mut by_degrees: HashMap<Vec<usize>, (Remainders, usize)> = HashMap::new();
+    for field in Residues::suited_to(terms).take(run.budget(PRIMES).max(8) as usize) {
+        let systems = Systems::new(form, field, terms, candidate.shape.order, run)?;
+        let mut basis = systems.basis(candidate.shape).with_coefficients();
+        basis.solve(candidate.equations, run)?;
+        let row = &basis.rows[candidate.row];
+        let mut residues: Vec<u64> = row.coefficients.iter().map(|&c| c.into()).collect();
+        residues.resize(width * (row.degree + 1), 0);
+        let degrees = basis.rows.iter().map(|row| row.degree).collect();
+        let (known, primes) =
+            by_degrees.entry(degrees).or_insert_with(|| (Remainders::new(residues.len()), 0));
+        known.refine(0, field.0.into(), &residues);
+        *primes += 1;
+        if primes.is_power_of_two()
+            && let Some(integers) = clear_denominators(known)
+        {
+            let polynomial = |j| Polynomial::new(integers.iter().skip(j).step_by(width).cloned().collect());
+            return Ok(Some((0..width).map(polynomial).collect()));
+        }
+    }
+    run.warn(format!(
+        "the {form} search found a relation modulo a prime that did not lift; a larger budget may help"
+    ));
+    Ok(None)
+}
+
+/// Small integers in the same proportion as the residues.
+fn clear_denominators(known: &Remainders) -> Option<Vec<BigInt>> {
+    let modulus = BigInt::from(known.modulus.clone());
+    let bound = BigInt::one() << (modulus.bits().checked_sub(SPARE_BITS)? / 2);
+    let (mut integers, mut common) = (Vec::<BigInt>::new(), BigInt::one());
+    for value in &known.values {
+        // Euclid's algorithm keeps numerator ≡ denominator · residue; stop it half way.
+        let (mut before, mut fraction) = (
+            (modulus.clone(), BigInt::ZERO),
+            (BigInt::from(value.clone()) * &common % &modulus, BigInt::one()),
+        );
+        while fraction.0 > bound {
+            let quotient = &before.0 / &fraction.0;
+            let next = (&before.0 - &quotient * &fraction.0, &before.1 - &quotient * &fraction.1);
+            before = std::mem::replace(&mut fraction, next);
+        }
+        let (numerator, denominator) = (fraction.0 * fraction.1.signum(), fraction.1.abs());
+        common *= &denominator;
+        if common > bound {
+            return None;
+        }
+        if !denominator.is_one() {
+            integers.iter_mut().for_each(|integer| *integer *= &denominator);
+        }
+        integers.push(numerator);
+    }
+    Some(integers)
+}

@@ -1,0 +1,221 @@
+//! From text to a header and lines of cells, whatever separates them.
+
+use super::integer::{self, looks_numeric};
+use crate::series::sequence::TERMS;
+use crate::syntax::{quoted, text};
+use crate::{Error, Result, limits};
+
+pub(super) struct Line {
+    pub(super) number: usize,
+    /// Trimmed and unquoted, with no empty one at the end.
+    pub(super) cells: Vec<String>,
+}
+
+impl Line {
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether it holds terms, and is not a title or a header.
+    fn is_data(&self, spaced: bool) -> bool {
+        let filled: Vec<&String> =
+            self.cells.iter().filter(|cell| !["", "-", "--"].contains(&cell.as_str())).collect();
+        let numbers = filled.iter().filter(|cell| looks_numeric(cell)).count();
+        match filled.first() {
+            Some(first) if looks_numeric(first) => !spaced || 2 * numbers >= filled.len(),
+            _ => numbers >= 2 && (!spaced || 2 * numbers > filled.len()),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sheet {
+    /// The last line before the terms; empty if there is none.
+    pub(super) header: Vec<String>,
+    /// At least one.
+    pub(super) lines: Vec<Line>,
+    /// Whether the lines end in a separator, all but perhaps the last, as those of one long list do.
+    pub(super) wrapped: bool,
+    /// Whether a comma in a cell may be a decimal point, as it is where semicolons separate cells.
+    pub(super) decimal_comma: bool,
+}
+
+impl Sheet {
+    pub(super) fn split(text: &str) -> Result<Self> {
+        let latex = text.contains("\\begin{tabular}");
+        let text = &if latex { plain_tabular(text) } else { text.replace("\\\n", "") };
+        let comment = |line: &str| line.starts_with('%') || line.starts_with("//") || line == "\"";
+        let mut lines: Vec<(usize, &str)> = text::lines(text).filter(|(_, line)| !comment(line)).collect();
+        limits::at_most("the number of lines", lines.len(), 2 * TERMS)?;
+        let sheet = if lines.first().is_some_and(|(_, line)| line.starts_with("{\"")) {
+            Self::from_json(&lines)?
+        } else {
+            let bracketed = strip_brackets(&mut lines);
+            let mut sheet = Self::from_delimited(&lines)?;
+            sheet.wrapped |= bracketed;
+            sheet.transposed_if_wide()
+        };
+        if sheet.lines.is_empty() {
+            return Err(Error::input(
+                "there are no terms; expected a list of integers, or lines of an index and a term",
+            ));
+        }
+        Ok(sheet)
+    }
+
+    /// One flat object a line. A JSON library would round the long numbers that other programs leave unquoted.
+    fn from_json(lines: &[(usize, &str)]) -> Result<Self> {
+        let mut sheet = Self::default();
+        for &(number, line) in lines {
+            let fields = line
+                .strip_prefix('{')
+                .and_then(|line| line.strip_suffix('}'))
+                .map(|body| split(body, Some(',')));
+            let pair = |field: &String| {
+                field.split_once(':').map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
+            };
+            let Some(pairs) = fields.and_then(|fields| fields.iter().map(pair).collect::<Option<Vec<_>>>())
+            else {
+                return Err(Error::input(format!(
+                    "line {number}: expected one JSON object with an index and a term"
+                )));
+            };
+            if sheet.header.is_empty() {
+                sheet.header = pairs.iter().map(|(key, _)| key.clone()).collect();
+            }
+            let value = |key| pairs.iter().find(|(known, _)| known == key).map(|(_, value)| value.clone());
+            sheet.lines.push(Line {
+                number,
+                cells: sheet.header.iter().map(|key| value(key).unwrap_or_default()).collect(),
+            });
+        }
+        Ok(sheet)
+    }
+
+    fn from_delimited(lines: &[(usize, &str)]) -> Result<Self> {
+        // Titles have punctuation of their own, so the lines that are mostly digits choose the separator.
+        let count = |line: &str, wanted: fn(char) -> bool| line.chars().filter(|&c| wanted(c)).count();
+        let mostly_digits = |line: &&str| count(line, char::is_numeric) > count(line, char::is_alphabetic);
+        let numeric: Vec<&str> = lines.iter().map(|&(_, line)| line).filter(mostly_digits).collect();
+        let separator = separator(&numeric);
+        let ends_open = |line: &&str| separator.is_some_and(|separator| line.ends_with(separator));
+        let wrapped =
+            numeric.split_last().is_some_and(|(last, rest)| rest.iter().all(ends_open) && !ends_open(last));
+        let mut sheet = Self { wrapped, decimal_comma: separator == Some(';'), ..Self::default() };
+        for &(number, text) in lines {
+            let mut cells = split(text, separator);
+            while cells.pop_if(|cell| ["", "...", "…"].contains(&cell.as_str())).is_some() {}
+            let line = Line { number, cells };
+            if line.cells.iter().all(|cell| cell.chars().all(|c| "-:=+".contains(c)))
+                || line.cells == sheet.header
+            {
+                continue;
+            } else if line.is_data(separator.is_none()) {
+                sheet.lines.push(line);
+            } else if sheet.lines.is_empty() {
+                sheet.header = line.cells;
+            } else {
+                return Err(Error::input(format!(
+                    "line {number}: expected integers, but found {}; begin a comment with #",
+                    quoted(text)
+                )));
+            }
+        }
+        Ok(sheet)
+    }
+
+    /// A sheet with the indices along its first row, or one row that begins with its name, is turned upright.
+    fn transposed_if_wide(mut self) -> Self {
+        let Some(top) = self.lines.first() else { return self };
+        let (width, labelled) = (
+            top.cells.len(),
+            !looks_numeric(top.cell(0)) && !top.cell(0).contains(|c: char| c.is_ascii_digit()),
+        );
+        let indexed = self.lines.len() > 1 && counts_up(top.cells.iter().map(String::as_str));
+        let wide = width > self.lines.len() + 2 && self.lines.iter().all(|line| line.cells.len() == width);
+        if wide && (labelled || (indexed && !self.wrapped)) {
+            let column = |column| self.lines.iter().map(|line| line.cell(column).to_owned()).collect();
+            let lines = (usize::from(labelled)..width)
+                .map(|k| Line { number: top.number, cells: column(k) })
+                .collect();
+            (self.header, self.lines) = (if labelled { column(0) } else { Vec::new() }, lines);
+        }
+        self
+    }
+
+    /// Whether a column looks like indices, even with a few gaps.
+    pub(super) fn counts_up(&self, column: usize) -> bool {
+        counts_up(self.lines.iter().map(|line| line.cell(column)))
+    }
+}
+
+fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let values: Vec<Option<i64>> = cells.map(|cell| cell.parse().ok()).collect();
+    let steps =
+        values.windows(2).filter(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| a.abs_diff(b) == 1));
+    2 * steps.count() >= values.len().max(3)
+}
+
+/// The character between cells, or `None` for spaces.
+fn separator(lines: &[&str]) -> Option<char> {
+    let common = |&separator: &char| {
+        2 * lines.iter().filter(|line| split(line, Some(separator)).len() > 1).count() >= lines.len().max(1)
+    };
+    let separator = ['\t', ';', '|', ','].into_iter().find(common)?;
+    // In `20 1,257,901` the commas group digits, and so they do in a lone column that starts with small terms.
+    let grouped = |line: &&str| {
+        line.split_whitespace().all(|word| !word.contains(',') || integer::is_grouped(word, ','))
+    };
+    let indexed =
+        || lines[0].contains(',') && counts_up(lines.iter().filter_map(|line| line.split(',').next()));
+    let groups_digits = separator == ',' && lines.len() > 2 && lines.iter().all(grouped) && !indexed();
+    (!groups_digits).then_some(separator)
+}
+
+/// The cells of a line. Double quotes protect separators, and are dropped.
+fn split(line: &str, separator: Option<char>) -> Vec<String> {
+    let mut in_quotes = false;
+    let boundary = |c: char| {
+        in_quotes ^= c == '"';
+        !in_quotes && separator.map_or(c.is_whitespace(), |separator| c == separator)
+    };
+    let cells = line.split(boundary).filter(|cell| separator.is_some() || !cell.is_empty());
+    cells.map(|cell| cell.replace('"', "").trim().to_owned()).collect()
+}
+
+/// Keeps what is inside the brackets of `a := [1, 4, 12];`, and says whether there were any.
+fn strip_brackets(lines: &mut Vec<(usize, &str)>) -> bool {
+    let closed =
+        lines.last().and_then(|(_, line)| line.trim_end_matches([';', ':']).strip_suffix([']', '}', ')']));
+    let (Some(rest), Some(open)) =
+        (closed, lines.iter().rposition(|(_, line)| line.contains(['[', '{', '('])))
+    else {
+        return false;
+    };
+    let last = lines.len() - 1;
+    let opening = if open == last { rest } else { lines[open].1 };
+    // Brackets after terms, as in `20 1257 (checked)`, enclose no list.
+    let Some((_, inside)) = opening
+        .split_once(['[', '{', '('])
+        .filter(|(before, _)| !before.starts_with(|c: char| c.is_ascii_digit()))
+    else {
+        return false;
+    };
+    if lines[..open].iter().any(|(_, line)| line.contains(['[', '{']) && line.ends_with(',')) {
+        return false;
+    }
+    lines[last].1 = rest.trim();
+    lines[open].1 = inside.trim();
+    lines.drain(..open);
+    lines.retain(|(_, line)| !line.is_empty());
+    true
+}
+
+/// The table of `--format latex`, with tabs between its cells.
+fn plain_tabular(text: &str) -> String {
+    let plain = |line: &str| match line.contains("{tabular}") {
+        true => String::new(),
+        false => line.replace("\\hline", "").replace(['\\', '$'], "").replace('&', "\t"),
+    };
+    text.lines().map(plain).collect::<Vec<_>>().join("\n")
+}

@@ -1,5 +1,6 @@
 //! The built program, as a user meets it.
 
+mod analyze;
 mod frame;
 mod long_runs;
 mod manual;

@@ -54,7 +54,7 @@ pub struct Analyze {
     /// What to look for: any of rational, algebraic and recurrence, or none [default: all three]
     #[arg(long, value_name = "KIND,...", value_delimiter = ',')]
     guess: Option<Vec<String>>,
-    /// Accept a guess that N held-back terms confirm [default: 4, or a tenth of those fitted if more]
+    /// Accept a guess that N held-back terms confirm [default: 4, or more for a large formula]
     #[arg(long, value_name = "N")]
     confirmations: Option<usize>,
     /// Print only the root and the ratio at every n

@@ -16,8 +16,9 @@ mod report;
 pub use self::report::Report;
 use self::report::Source;
 use super::Row;
-use crate::series::estimate::{self, Estimate, Singularities};
+use crate::series::estimate::{self, Estimate, Singularities, Singularity};
 use crate::series::guess::Search;
+use crate::series::polynomial::Polynomial;
 use crate::series::real::Real;
 use crate::series::sequence::Progression;
 use crate::series::{Form, Rounding, Sequence, arithmetic};
@@ -29,6 +30,8 @@ const DIGITS: usize = 1000;
 const APPROXIMANT_TERMS: usize = 2000;
 /// The poles of a guessed rational function stand in for the approximants up to this degree.
 const POLES: usize = 200;
+/// With fewer terms than this, estimates often agree with each other far better than with the truth.
+const SHORT_SERIES: usize = 40;
 /// The size of a given exponent.
 const EXPONENT: f64 = 1000.0;
 
@@ -52,7 +55,7 @@ pub struct Analysis {
     pub approximant_terms: usize,
     /// The formulas to look for; by default all. A rational function ends the search.
     pub guess: Vec<Form>,
-    /// The number of held-back terms that must confirm a guess; by default 4, or a tenth of those fitted if more.
+    /// The number of held-back terms that must confirm a guess; by default 4, or more for a large formula.
     pub confirmations: Option<usize>,
 }
 
@@ -159,20 +162,25 @@ fn investigate(
     // The approximants to a rational function are degenerate, so it is looked for even if nobody asks.
     let mut rational = Search::new(Form::Rational);
     rational.run(&terms.terms, question.confirmations, run)?;
-    let denominator = rational.guess.as_ref().map(|guess| guess.polynomials[1].clone());
+    let relation = rational.guess.as_ref().map(|guess| guess.polynomials.clone());
     let wanted = |form| question.guess.contains(&form);
-    let settled = wanted(Form::Rational) && denominator.is_some();
+    let settled = wanted(Form::Rational) && relation.is_some();
     report.searches.extend(wanted(Form::Rational).then_some(rational));
 
-    report.singularities = match (denominator, question.approximant_terms.min(terms.terms.len())) {
-        (_, 0) => Singularities::default(),
-        (Some(denominator), _) if denominator.degree() <= POLES => {
-            Singularities::poles(&denominator, terms.step, bits, run)?
+    let count = question.approximant_terms.min(terms.terms.len());
+    if let Some(relation) = relation.filter(|relation| relation[1].degree() <= POLES) {
+        report.singularities = Singularities::poles(&relation[1], terms.step, bits, run)?;
+        settle_by_poles(report, &relation);
+    } else {
+        if count > 0 {
+            report.singularities =
+                Singularities::approximate(terms, count, report.extrapolated.as_ref(), bits, run)?;
         }
-        (_, count) => Singularities::approximate(terms, count, bits, run)?,
-    };
-    settle_rate_and_exponent(report, bits, run)?;
-    settle_amplitude(report, assumptions, bits, run)?;
+        settle_rate_and_exponent(report, bits, run)?;
+    }
+    if report.amplitude.is_none() || assumptions.iter().any(Option::is_some) {
+        settle_amplitude(report, assumptions, bits, run)?;
+    }
 
     for form in [Form::Algebraic, Form::Recurrence].into_iter().filter(|&form| wanted(form) && !settled) {
         let mut search = Search::new(form);
@@ -183,34 +191,41 @@ fn investigate(
     Ok(())
 }
 
-/// Takes each from the ratios or from the dominant singularity, whichever is sharper.
+/// Reads the rate, the exponent and, if one positive pole outweighs the rest, the amplitude from a rational function.
+fn settle_by_poles(report: &mut Report, relation: &[Polynomial]) {
+    let dominant = report.singularities.dominant(&report.progression);
+    let (Some(pole), Some(power)) = (dominant.first(), greatest_power(dominant)) else { return };
+    let rate = pole.rate();
+    let weaker = |other: &Singularity| other.power().is_some_and(|g| g.value.compare(&power.value).is_lt());
+    if pole.is_positive() && dominant[1..].iter().all(weaker) {
+        let order = power.value.to_f64() as i64 + 1;
+        let amplitude = estimate::amplitude_of_pole(relation, &report.progression, &rate.value, order);
+        report.amplitude = Some((Estimate::exact(amplitude), [rate.value.clone(), power.value.clone()]));
+    }
+    (report.rate, report.exponent) = (Some((rate, Source::Poles)), Some(power));
+}
+
+/// Of several singularities on the circle of convergence, the strongest counts.
+fn greatest_power(dominant: &[Singularity]) -> Option<Estimate> {
+    let powers: Option<Vec<Estimate>> = dominant.iter().map(Singularity::power).collect();
+    powers?.into_iter().max_by(|a, b| a.value.compare(&b.value))
+}
+
+/// Takes each from the ratios or from the dominant singularities, whichever is sharper.
 fn settle_rate_and_exponent(report: &mut Report, bits: u64, run: &Run) -> Result<()> {
     let by_ratios = estimate::exponent(&report.progression, bits, run)?.filter(|_| report.rate.is_some());
     let dominant = report.singularities.dominant(&report.progression);
-    // (1 − z/x)^α contributes n^(−α−1).
-    let by_singularity = dominant
-        .and_then(|singularity| singularity.exponent.as_ref())
-        .map(|alpha| Estimate { value: &Real::small(-1) - &alpha.value, error: alpha.error });
-    let rate = dominant.map(|singularity| singularity.rate());
-    if report.singularities.approximants == 0 && dominant.is_some() {
-        // Several poles may share the circle, and the highest one counts.
-        let radius = dominant.map_or(0.0, |pole| pole.modulus().value.to_f64());
-        let tied = report
-            .singularities
-            .agreed
-            .iter()
-            .filter(|pole| pole.modulus().value.to_f64() <= radius * (1.0 + 1e-13));
-        let highest = tied
-            .filter_map(|pole| pole.exponent.as_ref())
-            .map(|alpha| &Real::small(-1) - &alpha.value)
-            .max_by(Real::compare);
-        (report.rate, report.exponent) =
-            (rate.map(|rate| (rate, Source::Poles)), highest.map(Estimate::exact));
-        return Ok(());
-    }
+    // The approximants share their terms, so their spread understates their error.
+    let widen = |Estimate { value, error }| Estimate { value, error: 3.0 * error };
+    let rate = dominant.first().map(Singularity::rate).map(widen);
+    let by_singularity = greatest_power(dominant).map(widen);
     let sources = [Source::Ratios, Source::Approximants];
     report.rate = sharper([report.extrapolated.clone(), rate]).map(|(rate, which)| (rate, sources[which]));
     report.exponent = sharper([by_ratios, by_singularity]).map(|(g, _)| g).filter(|g| g.error < 0.5);
+    let count = report.progression.terms.len();
+    if count < SHORT_SERIES && report.rate.is_some() {
+        run.warn(format!("the estimates rest on only {count} terms, so their errors may be much too small"));
+    }
     Ok(())
 }
 
@@ -244,6 +259,7 @@ fn settle_amplitude(
     };
     let exponent = exponent.map(Estimate::exact).or(report.exponent.as_ref().map(simplest));
     let exponent = exponent.unwrap_or(Estimate::exact(Real::default()));
+    report.amplitude = None;
     if exponent.value.to_f64().abs() <= EXPONENT {
         let amplitude = estimate::amplitude(&report.progression, &rate, &exponent, run)?;
         report.amplitude = amplitude.map(|amplitude| (amplitude, [rate.value, exponent.value]));

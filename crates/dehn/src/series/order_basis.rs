@@ -84,6 +84,8 @@ pub(super) struct Solution<E> {
     pub(super) degree: usize,
     /// It was last changed to meet this many equations, and has met the later ones unaided.
     pub(super) fitted: usize,
+    /// The longest run of equations that it met unaided before failing after all.
+    pub(super) luck: usize,
     /// The coefficient of xᵈ in pⱼ is at d·(number of columns) + j. Empty unless asked for.
     pub(super) coefficients: Vec<E>,
     residuals: Vec<E>,
@@ -102,7 +104,13 @@ impl<'a, F: Field> OrderBasis<'a, F> {
     /// For columns of equal length, each with a weight that counts towards the degree of its polynomial.
     pub(super) fn new(field: &'a F, action: Action, columns: Vec<(Vec<F::Element>, usize)>) -> Self {
         let points = if action == Action::Evaluate { columns[0].0.len() } else { 0 };
-        let row = |(residuals, degree)| Solution { degree, fitted: 0, coefficients: Vec::new(), residuals };
+        let row = |(residuals, degree)| Solution {
+            degree,
+            fitted: 0,
+            luck: 0,
+            coefficients: Vec::new(),
+            residuals,
+        };
         let integers = (0..points).map(|n| field.embed(&n.into())).collect();
         Self { field, action, rows: columns.into_iter().map(row).collect(), integers, solved: 0 }
     }
@@ -145,7 +153,7 @@ impl<'a, F: Field> OrderBasis<'a, F> {
             field.subtract(&mut row.residuals[n + 1..], &factor, &pivot.residuals[n + 1..]);
             row.coefficients.resize(row.coefficients.len().max(pivot.coefficients.len()), Default::default());
             field.subtract(&mut row.coefficients, &factor, &pivot.coefficients);
-            row.fitted = n + 1;
+            (row.luck, row.fitted) = (row.luck.max(n - row.fitted), n + 1);
         }
         if !pivot.coefficients.is_empty() {
             let before = (self.action == Action::Evaluate).then(|| pivot.coefficients.clone());
@@ -162,6 +170,7 @@ impl<'a, F: Field> OrderBasis<'a, F> {
                 }
             }
         }
+        pivot.luck = pivot.luck.max(n - pivot.fitted);
         (pivot.degree, pivot.fitted) = (pivot.degree + 1, n + 1);
         self.rows[place] = pivot;
     }
@@ -188,7 +197,7 @@ mod tests {
     #[test]
     fn least_degree_agrees_with_elimination() {
         // A small prime and entries that are mostly zero make degenerate cases common.
-        let (prime, mut random) = (17, seeded(1));
+        let (prime, mut random) = (17, seeded(1, 0));
         for case in 0..600 {
             let (action, width, length) =
                 ([Action::Shift, Action::Evaluate][case % 2], 1 + case % 5, 1 + case % 13);

@@ -1,19 +1,18 @@
 //! What an analysis found, in words: each figure says whether it is rigorous, an estimate or a guess.
 
 use super::Report;
+use super::report::Figure;
 use crate::catalog::{Row, Value};
 use crate::series::Form;
-use crate::series::estimate::Estimate;
 use crate::series::guess::{Formula, Search};
 use crate::series::polynomial::Script;
-use crate::series::real::Real;
 
 impl Report {
     /// The findings for people: a line of text for each, and a table of the singularities.
     pub fn summary(&self) -> Row {
         let line = |row: Row, (key, text)| row.with(key, text);
         let mut row = self.estimate_lines(Script::Text).into_iter().fold(Row::new(), line);
-        let singularities = self.singularities.agreed.iter().map(|singularity| {
+        let singularities = self.singularities.reported().iter().map(|singularity| {
             let full = self.singularity_row(singularity);
             let shown = full.entries().iter().filter(|(key, _)| {
                 *key != "modulus"
@@ -32,6 +31,17 @@ impl Report {
                 row.with("approximants", count).with("singularities", Value::list(singularities))
             }
         };
+        if !self.singularities.absent.is_empty() {
+            let places: Vec<String> =
+                self.singularities.absent.iter().map(|s| place(self.coordinates(s), Script::Text)).collect();
+            row = row.with(
+                "set aside",
+                format!(
+                    "{}: singular for the approximants, but the terms grow too slowly",
+                    places.join(", ")
+                ),
+            );
+        }
         for search in &self.searches {
             let key = ["rational", "algebraic", "recurrence"][search.form as usize];
             row = match &search.guess {
@@ -52,17 +62,14 @@ impl Report {
         for (key, line) in self.estimate_lines(Script::Latex) {
             text += &format!("\\item[{key}] {line}\n");
         }
-        for singularity in &self.singularities.agreed {
-            let shown = |estimate: &Estimate| self.with_error(estimate, Script::Latex);
-            let mut place = self.short(&singularity.real, Script::Latex);
-            if !singularity.imaginary.is_zero() {
-                place += &format!(" \\pm {}\\,i", self.short(&singularity.imaginary, Script::Latex));
-            }
+        for singularity in self.singularities.reported() {
+            let place = place(self.coordinates(singularity), Script::Latex);
+            let modulus = with_error(self.size(&singularity.modulus()), Script::Latex);
             let exponent =
-                singularity.exponent.as_ref().map_or("unknown".into(), |alpha| shown(&self.denoised(alpha)));
+                singularity.exponent.as_ref().map(|alpha| with_error(self.power(alpha), Script::Latex));
+            let exponent = exponent.unwrap_or("unknown".into());
             text += &format!(
-                "\\item[singularity] ${place}$, of modulus {} and exponent {exponent} (estimate)\n",
-                shown(&singularity.modulus())
+                "\\item[singularity] ${place}$, of modulus {modulus} and exponent {exponent} (estimate)\n"
             );
         }
         for search in &self.searches {
@@ -94,20 +101,21 @@ impl Report {
         }
         let at_end = math(format!("n = {}", terms.index(terms.terms.len() - 1)));
         let or_unknown = |text: Option<String>| text.unwrap_or("unknown".into());
-        let estimate = |estimate: &Estimate, note: &str| {
-            format!("{} (estimate{note})", self.with_error(estimate, script))
-        };
+        let estimate =
+            |figure: Figure, note: &str| format!("{} (estimate{note})", with_error(figure, script));
         let bound = self
             .upper_bound()
             .map(|bound| format!("{bound} (rigorous, by Fekete's lemma for a submultiplicative sequence)"));
-        let rate =
-            self.rate.as_ref().map(|(rate, source)| estimate(rate, &format!(", from the {}", source.name())));
+        let rate = self
+            .rate
+            .as_ref()
+            .map(|(rate, source)| estimate(self.size(rate), &format!(", from the {}", source.name())));
         let law = if script == Script::Text { "f(n) ~ A rate^n n^g" } else { "$f(n) \\sim A \\mu^n n^g$" };
-        let exponent =
-            self.exponent.as_ref().map(|g| estimate(&self.denoised(g), &format!(" of g in {law}")));
+        let exponent = self.exponent.as_ref().map(|g| estimate(self.power(g), &format!(" of g in {law}")));
         let amplitude = self.amplitude.as_ref().map(|(amplitude, assumed)| {
-            let [rate, exponent] = assumed.each_ref().map(|value| math(self.short(value, script)));
-            estimate(amplitude, &format!(" of A, if the rate is {rate} and g is {exponent}"))
+            let [rate, exponent] = [assumed[0].decimal(self.digits), assumed[1].fixed(self.digits)]
+                .map(|value| math(trimmed(value, script)));
+            estimate(self.size(amplitude), &format!(" of A, if the rate is {rate} and g is {exponent}"))
         });
         vec![
             ("terms", extent),
@@ -120,7 +128,9 @@ impl Report {
             (
                 "extrapolated",
                 or_unknown(
-                    self.extrapolated.as_ref().map(|limit| estimate(limit, " of the limit of the ratios")),
+                    self.extrapolated
+                        .as_ref()
+                        .map(|limit| estimate(self.size(limit), " of the limit of the ratios")),
                 ),
             ),
             ("rate", or_unknown(rate)),
@@ -153,19 +163,29 @@ impl Report {
         };
         format!("none found; ruled out{scope}: {sizes}")
     }
+}
 
-    fn with_error(&self, estimate: &Estimate, script: Script) -> String {
-        let [value, error] = [estimate.value.decimal(self.digits), format!("{:e}", self.error(estimate))]
-            .map(|number| scientific(number, script));
-        math(format!("{value} {} {error}", if script == Script::Text { "±" } else { "\\pm" }), script)
-    }
+fn with_error(figure: Figure, script: Script) -> String {
+    let [value, error] =
+        [figure.value, format!("{:e}", figure.error)].map(|number| scientific(number, script));
+    math(format!("{value} {} {error}", plus_or_minus(script)), script)
+}
 
-    /// Without zeros at the end.
-    fn short(&self, value: &Real, script: Script) -> String {
-        let text = value.decimal(self.digits);
-        let plain = text.contains('.') && !text.contains('e');
-        scientific(if plain { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }, script)
+fn place(coordinates: [String; 2], script: Script) -> String {
+    match coordinates.map(|part| trimmed(part, script)) {
+        [real, imaginary] if imaginary == "0" => real,
+        [real, imaginary] => format!("{real} {} {imaginary} i", plus_or_minus(script)),
     }
+}
+
+fn plus_or_minus(script: Script) -> &'static str {
+    if script == Script::Text { "±" } else { "\\pm" }
+}
+
+/// Without zeros at the end.
+fn trimmed(number: String, script: Script) -> String {
+    let plain = number.contains('.') && !number.contains('e');
+    scientific(if plain { number.trim_end_matches('0').trim_end_matches('.').into() } else { number }, script)
 }
 
 fn label(search: &Search) -> String {

@@ -62,11 +62,14 @@ impl Report {
 
     /// Everything, for programs. The keys are always the same, and an unknown value is null; the manual lists them.
     pub fn row(&self) -> Row {
-        let estimate = |[key, error_key]: [&'static str; 2], estimate: Option<&Estimate>| {
-            let row = Row::new().with(key, estimate.map(|estimate| self.number(&estimate.value)));
-            row.with(error_key, estimate.map(|estimate| self.error(estimate)))
+        let estimate = |[key, error_key]: [&'static str; 2], figure: Option<Figure>| {
+            let (value, error) = figure.map(|figure| (Value::Decimal(figure.value), figure.error)).unzip();
+            Row::new().with(key, value).with(error_key, error)
         };
-        let exponent = self.exponent.as_ref().map(|g| self.denoised(g));
+        let size = |estimate: Option<&Estimate>| estimate.map(|estimate| self.size(estimate));
+        let rows = |singularities: &[Singularity]| {
+            Value::list(singularities.iter().map(|s| self.singularity_row(s)))
+        };
         let assumed = self.amplitude.as_ref().map(|(_, assumed)| assumed);
         let formula = self.guesses().next().map(|(_, _, formula)| formula.spell(Script::Text));
         let ruled_out = self.searches.iter().flat_map(|search| {
@@ -84,21 +87,19 @@ impl Report {
             .with("root", self.root())
             .with("ratio", self.ratio())
             .with("upper_bound", self.upper_bound())
-            .join(estimate(["extrapolated_ratio", "extrapolated_ratio_error"], self.extrapolated.as_ref()))
-            .join(estimate(["rate", "rate_error"], self.rate.as_ref().map(|(rate, _)| rate)))
-            .with("rate_from", self.rate.as_ref().map(|(_, source)| source.name()))
-            .join(estimate(["exponent", "exponent_error"], exponent.as_ref()))
             .join(estimate(
-                ["amplitude", "amplitude_error"],
-                self.amplitude.as_ref().map(|(amplitude, _)| amplitude),
+                ["extrapolated_ratio", "extrapolated_ratio_error"],
+                size(self.extrapolated.as_ref()),
             ))
+            .join(estimate(["rate", "rate_error"], size(self.rate.as_ref().map(|(rate, _)| rate))))
+            .with("rate_from", self.rate.as_ref().map(|(_, source)| source.name()))
+            .join(estimate(["exponent", "exponent_error"], self.exponent.as_ref().map(|g| self.power(g))))
+            .join(estimate(["amplitude", "amplitude_error"], size(self.amplitude.as_ref().map(|(a, _)| a))))
             .with("amplitude_rate", assumed.map(|[rate, _]| self.number(rate)))
-            .with("amplitude_exponent", assumed.map(|[_, exponent]| self.number(exponent)))
+            .with("amplitude_exponent", assumed.map(|[_, g]| Value::Decimal(g.fixed(self.digits))))
             .with("approximants", self.singularities.approximants)
-            .with(
-                "singularities",
-                Value::list(self.singularities.agreed.iter().map(|s| self.singularity_row(s))),
-            )
+            .with("singularities", rows(self.singularities.reported()))
+            .with("absent_singularities", rows(&self.singularities.absent))
             .with("formula", formula)
             .with("guesses", Value::list(self.guesses().map(guess_row)))
             .with("ruled_out", Value::list(ruled_out))
@@ -139,40 +140,56 @@ impl Report {
         })
     }
 
-    pub(super) fn number(&self, value: &Real) -> Value {
+    fn number(&self, value: &Real) -> Value {
         Value::Decimal(value.decimal(self.digits))
     }
 
-    /// An exponent below the last place is 0; only a size keeps its digits however small it is.
-    pub(super) fn denoised(&self, estimate: &Estimate) -> Estimate {
-        let negligible = estimate.value.log2() < -1.0 - self.digits as f64 * std::f64::consts::LOG2_10;
-        Estimate { value: if negligible { Real::default() } else { estimate.value.clone() }, ..*estimate }
+    /// A rate, a modulus or an amplitude, which keeps its digits however small it is.
+    pub(super) fn size(&self, estimate: &Estimate) -> Figure {
+        let last_place = estimate.value.decimal_exponent() - self.digits as i64;
+        Figure::new(estimate.value.decimal(self.digits), estimate.error, last_place)
     }
 
-    /// The error of the value as it prints, to two digits: at least half a unit in its last place.
-    pub(super) fn error(&self, estimate: &Estimate) -> f64 {
-        let rounding = 0.5 * 10f64.powf(estimate.value.decimal_exponent() as f64 - self.digits as f64);
-        let error = estimate.error.max(rounding).max(1e-300);
-        format!("{error:.1e}").parse().unwrap_or(error)
+    /// An exponent.
+    pub(super) fn power(&self, estimate: &Estimate) -> Figure {
+        Figure::new(estimate.value.fixed(self.digits), estimate.error, -(self.digits as i64))
+    }
+
+    /// The real and imaginary parts. One that is far below the last place of the other is 0.
+    pub(super) fn coordinates(&self, singularity: &Singularity) -> [String; 2] {
+        let noise = singularity.modulus().value.log2() - 4.0 * (self.digits + 2) as f64;
+        let part = |x: &Real| if x.log2() < noise { Real::default() } else { x.clone() }.decimal(self.digits);
+        [&singularity.real, &singularity.imaginary].map(part)
     }
 
     pub(super) fn singularity_row(&self, singularity: &Singularity) -> Row {
-        let (modulus, exponent) =
-            (singularity.modulus(), singularity.exponent.as_ref().map(|alpha| self.denoised(alpha)));
-        let exponent = exponent.as_ref();
-        let coordinate = |x: &Real| {
-            let noise = x.log2() < modulus.value.log2() - 4.0 * (self.digits + 8) as f64;
-            self.number(&if noise { Real::default() } else { x.clone() })
-        };
+        let (modulus, [real, imaginary]) = (self.size(&singularity.modulus()), self.coordinates(singularity));
+        let exponent = singularity.exponent.as_ref().map(|alpha| self.power(alpha));
+        let (exponent, exponent_spread) =
+            exponent.map(|alpha| (Value::Decimal(alpha.value), alpha.error)).unzip();
         Row::new()
-            .with("real", coordinate(&singularity.real))
-            .with("imaginary", coordinate(&singularity.imaginary))
-            .with("modulus", self.number(&modulus.value))
-            .with("spread", self.error(&modulus))
+            .with("real", Value::Decimal(real))
+            .with("imaginary", Value::Decimal(imaginary))
+            .with("modulus", Value::Decimal(modulus.value))
+            .with("spread", modulus.error)
             .with("rate", self.number(&singularity.rate().value))
-            .with("exponent", exponent.map(|alpha| self.number(&alpha.value)))
-            .with("exponent_spread", exponent.map(|alpha| self.error(alpha)))
+            .with("exponent", exponent)
+            .with("exponent_spread", exponent_spread)
             .with("approximants", singularity.support)
+    }
+}
+
+/// An estimate as it prints.
+pub(super) struct Figure {
+    pub(super) value: String,
+    /// To two digits, and at least half a unit in the last place of the value.
+    pub(super) error: f64,
+}
+
+impl Figure {
+    fn new(value: String, error: f64, last_place: i64) -> Self {
+        let error = error.max(0.5 * 10f64.powf(last_place as f64)).max(1e-300);
+        Self { value, error: format!("{error:.1e}").parse().unwrap_or(error) }
     }
 }
 

@@ -5,10 +5,12 @@
 mod approximants;
 mod complex;
 mod extrapolation;
+mod residue;
 mod roots;
 mod singularities;
 
 pub(crate) use self::extrapolation::{amplitude, exponent, rate};
+pub(crate) use self::residue::amplitude_of_pole;
 pub(crate) use self::singularities::{Singularities, Singularity};
 use super::real::Real;
 

@@ -16,6 +16,10 @@ const REPORTED: usize = 8;
 const DOMINANT_SPREAD: f64 = 0.02;
 /// The same for the others. Approximants string roots along each cut, and some of those meet by chance.
 const DISTANT_SPREAD: f64 = 1e-4;
+/// Moduli that are relatively closer than this count as equal.
+const TIE: f64 = 1e-13;
+/// Bits by which the terms may stray from what the dominant singularity predicts.
+const DRIFT: f64 = 3.0;
 
 /// A point x near which F(z) behaves like (1 − z/x)^α. It stands for its conjugate too.
 #[derive(Clone, Debug)]
@@ -36,6 +40,47 @@ impl Singularity {
         Estimate { value: norm.root(2), error: self.spread }
     }
 
+    fn radius(&self) -> f64 {
+        self.real.to_f64().hypot(self.imaginary.to_f64())
+    }
+
+    pub(crate) fn is_positive(&self) -> bool {
+        self.imaginary.is_zero() && self.real.is_positive()
+    }
+
+    fn is_sharp(&self) -> bool {
+        self.spread <= DISTANT_SPREAD * self.radius()
+    }
+
+    fn is_beyond(&self, other: &Self) -> bool {
+        self.radius() - self.spread > other.radius() * (1.0 + TIE) + other.spread
+    }
+
+    /// The g of its contribution x⁻ⁿ nᵍ, which is −α − 1.
+    pub(crate) fn power(&self) -> Option<Estimate> {
+        self.exponent
+            .as_ref()
+            .map(|alpha| Estimate { value: &Real::small(-1) - &alpha.value, error: alpha.error })
+    }
+
+    /// Bits by which the terms outgrow its contribution, from their second quarter to their last.
+    fn drift(&self, terms: &Progression) -> f64 {
+        let (count, log_radius) = (terms.terms.len(), self.radius().log2() * terms.step as f64);
+        let power = self.power().map_or(0.0, |g| g.value.to_f64());
+        let scaled = |k: usize| {
+            log2(terms.terms[k].magnitude()) + k as f64 * log_radius - power * (k as f64 + 1.0).log2()
+        };
+        let peak = |part: usize| {
+            (part * count / 4..(part + 1) * count / 4).map(scaled).fold(f64::NEG_INFINITY, f64::max)
+        };
+        peak(3) - peak(1)
+    }
+
+    fn drift_error(&self, terms: &Progression) -> f64 {
+        let length = (terms.terms.len() * terms.step) as f64;
+        2.0 * length * (self.spread / self.radius() + TIE) + self.power().map_or(4.0, |g| 2.0 * g.error)
+    }
+
     /// The growth rate 1/|x| of its contribution.
     pub(crate) fn rate(&self) -> Estimate {
         let value = self.modulus().value.power(-1);
@@ -47,6 +92,9 @@ impl Singularity {
 pub(crate) struct Singularities {
     /// By distance from 0; the positive one comes first among equals.
     pub(crate) agreed: Vec<Singularity>,
+    /// Points nearer to 0 on which the approximants agree too, but which leave no trace in the terms. They belong to
+    /// another solution of the same equation, such as another sheet of an algebraic function.
+    pub(crate) absent: Vec<Singularity>,
     /// The number of approximants; 0 for the poles of a rational function.
     pub(crate) approximants: usize,
     /// Every root of every approximant, on or above the real axis.
@@ -54,18 +102,29 @@ pub(crate) struct Singularities {
 }
 
 impl Singularities {
-    /// From approximants to the first `count` terms.
-    pub(crate) fn approximate(terms: &Progression, count: usize, bits: u64, run: &Run) -> Result<Self> {
+    /// From approximants to the first `count` terms. The limit of the ratios helps to tell which singularities are F's.
+    pub(crate) fn approximate(
+        terms: &Progression,
+        count: usize,
+        ratio: Option<&Estimate>,
+        bits: u64,
+        run: &Run,
+    ) -> Result<Self> {
         let approximants = approximants::fit(&terms.terms[..count], bits, run)?;
         let mut agreed = Vec::new();
         for centre in centres(&approximants, run)? {
             run.check()?;
             agreed.extend(consensus(&approximants, centre, terms.step, bits));
         }
-        let modulus = |singularity: &Singularity| singularity.modulus().value.to_f64();
-        let nearest = agreed.iter().map(|s| modulus(s) + s.spread).fold(f64::INFINITY, f64::min);
-        agreed.retain(|s| modulus(s) - s.spread <= nearest || s.spread <= DISTANT_SPREAD * modulus(s));
-        Ok(Self::new(agreed, approximants.len(), &approximants, terms.step))
+        let mut found = Self::new(agreed, approximants.len(), &approximants, terms.step);
+        let absent =
+            (0..found.agreed.len()).take_while(|&k| is_absent(&found.agreed[k..], terms, ratio)).count();
+        found.absent = found.agreed.drain(..absent).filter(Singularity::is_sharp).collect();
+        let nearest = found.agreed.first().cloned();
+        found.agreed.retain(|singularity| {
+            singularity.is_sharp() || nearest.as_ref().is_some_and(|nearest| !singularity.is_beyond(nearest))
+        });
+        Ok(found)
     }
 
     /// The poles of a rational function in z^`step`.
@@ -88,34 +147,45 @@ impl Singularities {
     }
 
     fn new(mut agreed: Vec<Singularity>, count: usize, approximants: &[Approximant], step: usize) -> Self {
-        let key = |s: &Singularity| {
-            let (modulus, positive) =
-                (s.modulus().value.to_f64(), s.imaginary.is_zero() && s.real.is_positive());
-            if positive { modulus * (1.0 - 1e-13) - s.spread } else { modulus }
-        };
+        let key =
+            |s: &Singularity| if s.is_positive() { s.radius() * (1.0 - TIE) - s.spread } else { s.radius() };
         agreed.sort_by(|a, b| key(a).total_cmp(&key(b)));
-        agreed.truncate(REPORTED);
         let roots =
             approximants.iter().flat_map(|approximant| &approximant.roots).map(|root| root.point.root(step));
-        Self { agreed, approximants: count, roots: roots.map(|Point(x, y)| (x, y)).collect() }
+        Self {
+            agreed,
+            absent: Vec::new(),
+            approximants: count,
+            roots: roots.map(|Point(x, y)| (x, y)).collect(),
+        }
     }
 
-    /// The nearest singularity, unless the size of the terms shows that the approximants have missed a nearer one or
-    /// invented this one.
-    pub(crate) fn dominant(&self, terms: &Progression) -> Option<&Singularity> {
-        let (nearest, quarter) = (self.agreed.first()?, terms.terms.len() / 4);
-        let log_rate = nearest.rate().value.log2() * terms.step as f64;
-        let scaled = |k: usize| log2(terms.terms[k].magnitude()) - k as f64 * log_rate;
-        let peak = |part: usize| {
-            (part * quarter..(part + 1) * quarter).map(scaled).fold(f64::NEG_INFINITY, f64::max)
-        };
-        // Between the second quarter and the fourth, a factor nᵍ changes the terms by about |g| bits.
-        let power = nearest.exponent.as_ref().map_or(4.0, |alpha| alpha.value.to_f64().abs() + 1.0);
-        let slack = 4.0
-            + 2.0 * power
-            + terms.index(terms.terms.len()).abs() as f64 * nearest.spread * nearest.rate().value.to_f64();
-        (self.approximants == 0 || (peak(3) - peak(1)).abs() < slack).then_some(nearest)
+    /// The nearest few.
+    pub(crate) fn reported(&self) -> &[Singularity] {
+        &self.agreed[..self.agreed.len().min(REPORTED)]
     }
+
+    /// The singularities on the circle of convergence: none, if the terms grow so fast that a nearer one was missed.
+    pub(crate) fn dominant(&self, terms: &Progression) -> &[Singularity] {
+        let trusted = |nearest: &&Singularity| {
+            self.approximants == 0 || nearest.drift(terms) < DRIFT + nearest.drift_error(terms)
+        };
+        let Some(nearest) = self.agreed.first().filter(trusted) else { return &[] };
+        let tied = |other: &&Singularity| !other.is_beyond(nearest);
+        &self.agreed[..self.agreed.iter().take_while(tied).count()]
+    }
+}
+
+/// Whether the terms grow too slowly for the first of these singularities.
+fn is_absent(outwards: &[Singularity], terms: &Progression, ratio: Option<&Estimate>) -> bool {
+    let (nearest, rate) = (&outwards[0], outwards[0].rate());
+    let above_ratios = ratio.is_some_and(|ratio| {
+        (&rate.value - &ratio.value).to_f64() > 3.0 * (rate.error + ratio.error) + TIE * rate.value.to_f64()
+    });
+    let shortfall = -nearest.drift(terms) - nearest.drift_error(terms);
+    let fits_better =
+        |other: &Singularity| other.is_beyond(nearest) && 3.0 * other.drift(terms).abs() < shortfall;
+    above_ratios || shortfall > DRIFT || outwards[1..].iter().any(fits_better)
 }
 
 fn quorum(approximants: usize) -> usize {

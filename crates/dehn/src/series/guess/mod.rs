@@ -7,6 +7,7 @@ mod formula;
 mod lift;
 mod system;
 
+use std::cell::Cell;
 use std::fmt;
 use std::str::FromStr;
 
@@ -24,8 +25,10 @@ use crate::{Error, Result, Run, collect};
 const SEARCH_TERMS: u64 = 2000;
 /// The greatest power of F in an algebraic equation.
 const ALGEBRAIC_DEGREE: usize = 32;
-/// A guess must predict this many terms, and a tenth as many as it was fitted to.
+/// A guess must predict at least this many terms.
 const CONFIRMATIONS: usize = 4;
+/// A formula that predicts this many, and still too few, is worth a warning.
+const NEAR_MISS: usize = 2;
 
 /// A kind of formula.
 ///
@@ -94,7 +97,13 @@ impl Search {
         let most = terms.len().min(run.budget(SEARCH_TERMS).max(8) as usize);
         let stages =
             std::iter::successors(Some(32), |count| Some(4 * count)).take_while(|count| 2 * count <= most);
-        let judge = Judge { form: self.form, terms, checked: most.max(SEARCH_TERMS as usize), confirmations };
+        let judge = Judge {
+            form: self.form,
+            terms,
+            checked: most.max(SEARCH_TERMS as usize),
+            confirmations,
+            warned: Cell::new(false),
+        };
         let field = Residues::suited_to(&terms[..most]).next().expect("few primes divide a term");
         for count in stages.chain([most]) {
             let shapes = shapes(self.form, count);
@@ -204,17 +213,21 @@ struct Judge<'a> {
     /// An algebraic equation takes quadratic time to check, so it is checked on this many terms at most.
     checked: usize,
     confirmations: Option<usize>,
+    warned: Cell<bool>,
 }
 
 impl Judge<'_> {
-    fn needed(&self, fitted: usize) -> usize {
-        self.confirmations.unwrap_or(CONFIRMATIONS.max(fitted / 10))
+    /// Some sequences keep up a false pattern for long: partitions do between pentagonal numbers. So a guess must
+    /// also last twice as long as any pattern that broke.
+    fn needed(&self, candidate: &Candidate) -> usize {
+        self.confirmations.unwrap_or(CONFIRMATIONS.max(candidate.equations / 10).max(2 * candidate.luck + 1))
     }
 
     fn examine(&self, candidate: &Candidate, run: &Run) -> Result<Option<Guess>> {
         let fitted =
             candidate.equations + if self.form == Form::Recurrence { candidate.shape.order } else { 0 };
-        if self.terms.len() - fitted < self.needed(fitted) {
+        let needed = self.needed(candidate);
+        if self.terms.len() - fitted < needed.min(NEAR_MISS) {
             return Ok(None);
         }
         let Some(polynomials) = lift::lift(self.form, candidate, &self.terms[..fitted], run)? else {
@@ -230,7 +243,14 @@ impl Judge<'_> {
         let ends = self.form != Form::Recurrence && polynomials.len() == 2 && polynomials[1].degree() == 0;
         let counts = |&&k: &&usize| !self.terms[k].is_zero() || (ends && predicted.len() >= fitted);
         let confirmed = predicted.iter().filter(counts).count();
-        Ok((confirmed >= self.needed(fitted)).then_some(Guess { polynomials, fitted, confirmed }))
+        if (NEAR_MISS..needed).contains(&confirmed) && !self.warned.replace(true) {
+            run.warn(format!(
+                "the {} search has a candidate that {confirmed} terms confirm, and needs {needed}; give more terms, or \
+                 ask for only {confirmed} confirmations",
+                self.form
+            ));
+        }
+        Ok((confirmed >= needed).then_some(Guess { polynomials, fitted, confirmed }))
     }
 
     /// The places of the terms past `fitted` that the recurrence determines; `None` if it fails anywhere.

@@ -33,6 +33,8 @@ pub(super) struct Candidate {
     pub(super) row: usize,
     /// The number of equations that it takes to determine it.
     pub(super) equations: usize,
+    /// The longest run of equations that a relation on the way to it met by luck.
+    pub(super) luck: usize,
     /// Whether it met further equations.
     pub(super) overdetermined: bool,
 }
@@ -91,6 +93,7 @@ impl Systems {
         // An equation that is met by luck is no evidence while unknowns are still free.
         let unknowns: usize = (0..=shape.order).map(|j| (degree + 1).saturating_sub(shape.weight(j))).sum();
         let equations = fitted.max(unknowns - 1).max(1);
-        Ok(Candidate { shape, degree, row, equations, overdetermined: equations < available })
+        let luck = basis.rows.iter().map(|row| row.luck).max().unwrap_or(0);
+        Ok(Candidate { shape, degree, row, equations, luck, overdetermined: equations < available })
     }
 }

@@ -5,6 +5,9 @@ use crate::series::sequence::TERMS;
 use crate::syntax::{quoted, text};
 use crate::{Error, Result, limits};
 
+/// What a spreadsheet saves for a cell that it could not compute. They must not pass for comments.
+const FAILED_CELLS: [&str; 6] = ["#VALUE!", "#NUM!", "#N/A", "#REF!", "#DIV/0!", "#NAME?"];
+
 pub(super) struct Line {
     pub(super) number: usize,
     /// Trimmed and unquoted, with no empty one at the end.
@@ -14,6 +17,13 @@ pub(super) struct Line {
 impl Line {
     pub(super) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether it has the shape of the header above it and a number, like `n/a,12`. It is then no second header.
+    fn is_damaged_row(&self, header: &[String]) -> bool {
+        header.len() > 1
+            && self.cells.len() == header.len()
+            && self.cells.iter().any(|cell| looks_numeric(cell))
     }
 
     /// Whether it holds terms, and is not a title or a header.
@@ -44,10 +54,22 @@ impl Sheet {
     pub(super) fn split(text: &str) -> Result<Self> {
         let latex = text.contains("\\begin{tabular}");
         let text = &if latex { plain_tabular(text) } else { text.replace("\\\n", "") };
-        let comment = |line: &str| line.starts_with('%') || line.starts_with("//") || line == "\"";
+        let failed = |(number, line): (usize, &str)| {
+            let mark = FAILED_CELLS
+                .into_iter()
+                .find(|mark| line.find('#').is_some_and(|at| line[at..].starts_with(mark)))?;
+            Some(format!("line {number}: the spreadsheet has the error {mark} in place of a term"))
+        };
+        if let Some(message) = (1..).zip(text.lines()).find_map(failed) {
+            return Err(Error::input(message));
+        }
+        // A lone quote is what is left of a comment that a spreadsheet has quoted.
+        let comment =
+            |line: &str| ["%", "//", "```"].iter().any(|mark| line.starts_with(mark)) || line == "\"";
         let mut lines: Vec<(usize, &str)> = text::lines(text).filter(|(_, line)| !comment(line)).collect();
         limits::at_most("the number of lines", lines.len(), 2 * TERMS)?;
-        let sheet = if lines.first().is_some_and(|(_, line)| line.starts_with("{\"")) {
+        let opening = lines.iter().flat_map(|(_, line)| line.chars()).filter(|c| !"[ ".contains(*c));
+        let sheet = if opening.take(2).eq(['{', '"']) {
             Self::from_json(&lines)?
         } else {
             let bracketed = strip_brackets(&mut lines);
@@ -63,21 +85,25 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// One flat object a line. A JSON library would round the long numbers that other programs leave unquoted.
+    /// Flat objects, one a line or in an array. A JSON library would round long numbers that are not quoted.
     fn from_json(lines: &[(usize, &str)]) -> Result<Self> {
-        let mut sheet = Self::default();
-        for &(number, line) in lines {
-            let fields = line
-                .strip_prefix('{')
-                .and_then(|line| line.strip_suffix('}'))
-                .map(|body| split(body, Some(',')));
+        let (mut sheet, mut object) = (Self::default(), String::new());
+        let pieces = lines
+            .iter()
+            .flat_map(|&(number, line)| line.split_inclusive('}').map(move |piece| (number, piece)));
+        for (number, piece) in pieces {
+            object += piece;
+            let Some(body) = object.strip_suffix('}') else { continue };
+            let fields =
+                body.trim_start_matches(['[', ',', ' ']).strip_prefix('{').map(|body| split(body, Some(',')));
+            object.clear();
             let pair = |field: &String| {
                 field.split_once(':').map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
             };
             let Some(pairs) = fields.and_then(|fields| fields.iter().map(pair).collect::<Option<Vec<_>>>())
             else {
                 return Err(Error::input(format!(
-                    "line {number}: expected one JSON object with an index and a term"
+                    "line {number}: expected a JSON object with an index and a term"
                 )));
             };
             if sheet.header.is_empty() {
@@ -88,6 +114,9 @@ impl Sheet {
                 number,
                 cells: sheet.header.iter().map(|key| value(key).unwrap_or_default()).collect(),
             });
+        }
+        if object.contains('{') {
+            return Err(Error::input("the last JSON object is cut off"));
         }
         Ok(sheet)
     }
@@ -110,7 +139,7 @@ impl Sheet {
                 || line.cells == sheet.header
             {
                 continue;
-            } else if line.is_data(separator.is_none()) {
+            } else if line.is_data(separator.is_none()) || line.is_damaged_row(&sheet.header) {
                 sheet.lines.push(line);
             } else if sheet.lines.is_empty() {
                 sheet.header = line.cells;

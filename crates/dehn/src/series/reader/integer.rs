@@ -16,7 +16,7 @@ const SUSPICIOUS_ZEROS: usize = 5;
 /// Whether a cell is meant as a number, exact or not.
 pub(super) fn looks_numeric(cell: &str) -> bool {
     let body = cell.trim_start_matches(['=', '\'', '+', '-', '.']);
-    body.starts_with(|c: char| c.is_ascii_digit())
+    body.starts_with(char::is_numeric)
         && body.replace("times", "").chars().all(|c| !c.is_alphabetic() || c == 'e' || c == 'E')
 }
 

@@ -88,6 +88,10 @@ fn columns(sheet: &Sheet, wanted: Option<&str>) -> Result<Option<(Option<usize>,
     let width = sheet.lines.iter().map(|line| line.cells.len()).max().unwrap_or(0);
     let numeric = |&column: &usize| sheet.lines.iter().any(|line| integer::looks_numeric(line.cell(column)));
     let used: Vec<usize> = (0..width).filter(numeric).collect();
+    if matches!(used[..], [only] if INDEX_NAMES.into_iter().find_map(named) == Some(only) && sheet.counts_up(only))
+    {
+        return Err(Error::input("there is a column of indices, but none of terms"));
+    }
     let index =
         INDEX_NAMES.into_iter().find_map(named).filter(|index| used.len() > 1 && used.contains(index));
     let rectangular = sheet.lines.len() > 1 && sheet.lines.iter().all(|line| line.cells.len() == width);

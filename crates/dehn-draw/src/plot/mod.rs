@@ -105,16 +105,17 @@ fn singularities(report: &Report, row: &Row, radius: f64) -> Panel {
         Some(Value::List(rows)) => rows.iter().filter_map(place).collect(),
         _ => Vec::new(),
     };
-    let reach = 2.0 * radius;
+    // The axes are wider than they are tall, and the circle should be round.
+    let (reach, wide) = (2.0 * radius, 2.73 * radius);
     let in_view = |points: &[(f64, f64)]| -> Vec<(f64, f64)> {
-        let near = points.iter().filter(|(x, y)| x.abs().max(y.abs()) <= reach);
+        let near = points.iter().filter(|(x, y)| x.abs() <= wide && y.abs() <= reach);
         near.flat_map(|&(x, y)| [(x, y), (x, -y)]).collect()
     };
     let circle =
         (0..=180).map(|k| (f64::from(2 * k).to_radians()).sin_cos()).map(|(y, x)| (radius * x, radius * y));
     let square = Panel::new("Re z", "Im z")
-        .including_x(-reach)
-        .including_x(reach)
+        .including_x(-wide)
+        .including_x(wide)
         .including_y(-reach)
         .including_y(reach);
     square

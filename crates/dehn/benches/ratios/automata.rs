@@ -38,8 +38,9 @@ pub fn word_problem(run: &Run) {
 pub fn levels(run: &Run) {
     let group = Automaton::new(hanoi::recursion(4).unwrap(), run).unwrap();
     let (level, mut distance) = (Level::new(&group, 15).unwrap(), 0);
-    let time =
-        seconds(|| Ok(distance = level.shortest_path(0, level.number(&[1; 15])?, run)?.unwrap().0.len()));
+    let time = seconds(|| {
+        level.shortest_path(0, level.number(&[1; 15])?, run).map(|path| distance = path.unwrap().0.len())
+    });
     println!("H4 with 15 disks: distance {distance} in {time:.1} s");
     let group = Automaton::new(named("grigorchuk").unwrap().1, run).unwrap().minimal_automata(run).unwrap();
     println!(

@@ -11,6 +11,9 @@ use crate::{Error, Result, limits};
 const CONSTRUCTORS: [&str; 5] =
     ["AutomatonGroup", "SelfSimilarGroup", "FRGroup", "MealyMachine", "MealyAutomaton"];
 
+/// Points with their images.
+type PointMap = Vec<(u32, u32)>;
+
 fn constructor<'a>(lexer: &Lexer<'a>) -> Option<Lexer<'a>> {
     lexer.positions().find(|at| CONSTRUCTORS.iter().any(|name| at.is_name(name)))
 }
@@ -40,8 +43,8 @@ pub(crate) fn looks_like_recursion(lexer: &Lexer) -> bool {
 #[derive(Default)]
 struct Draft {
     sections: Option<(Vec<Word>, Range<usize>)>,
-    /// Maps of points to their images, to be composed from left to right.
-    maps: Vec<(Vec<(u32, u32)>, Range<usize>)>,
+    /// To be composed from left to right.
+    maps: Vec<(PointMap, Range<usize>)>,
 }
 
 impl FromStr for Recursion {
@@ -190,10 +193,13 @@ fn mealy_table(mut lexer: Lexer) -> Result<(Alphabet, Vec<Draft>)> {
         lexer.expect('[')?;
         lexer.list(']', |lexer| match lexer.token {
             Token::Symbol('(') => draft.read_permutation(lexer),
-            _ => Ok(next.push((
-                lexer.clone(),
-                lexer.integer_in("a state", 1..=limits::GENERATORS as i64)? as usize - 1,
-            ))),
+            _ => {
+                next.push((
+                    lexer.clone(),
+                    lexer.integer_in("a state", 1..=limits::GENERATORS as i64)? as usize - 1,
+                ));
+                Ok(())
+            }
         })?;
         Ok((next, draft, start..lexer.previous_end))
     })?;

@@ -40,12 +40,14 @@ impl Rounded {
     }
 }
 
+type Quotients = HashMap<(usize, usize), Vec<Limbs>>;
+
 /// The exact counts, which threads share and extend as they need them.
 pub(super) struct Counts {
     /// H₀, ..., Hₙ.
     polynomials: Vec<Vec<Limbs>>,
     /// R(p,q) = Hₚ/H_q counts the sequences of optional blocks on levels p to q − 1. With them, the bytes held.
-    sequences: Mutex<(HashMap<(usize, usize), Vec<Limbs>>, usize)>,
+    sequences: Mutex<(Quotients, usize)>,
     /// How many random bits a draw starts with, and how close to a tie a float may be trusted.
     pub(super) precision: (u32, f64),
 }

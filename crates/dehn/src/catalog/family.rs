@@ -32,6 +32,9 @@ pub(super) const SHARED_QUESTIONS: [&str; 11] = [
     "info",
 ];
 
+/// Emits the terms from 0 to a last one.
+pub(super) type Series = fn(usize, &Run, Emit<BigUint>) -> Result<()>;
+
 pub(super) trait Family: Any + Send + Sync {
     fn name(&self) -> String;
 
@@ -65,9 +68,17 @@ pub(super) trait Family: Any + Send + Sync {
         Ok(None)
     }
 
+    /// A recurrence for the sphere sizes, if one is known.
+    fn growth_series(&self) -> Option<Series> {
+        None
+    }
+
     fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
         if method != Method::Auto {
             return Err(method.refuse(&[Method::Auto, Method::Bfs, Method::Walk, Method::Sample]));
+        }
+        if let Some(series) = self.growth_series() {
+            return series(radius, run, emit);
         }
         match self.normal_forms(run)? {
             Some(acceptor) => acceptor.counts(radius, run, emit),

@@ -13,6 +13,7 @@
 mod abelian;
 mod bass_serre;
 mod baumslag_solitar;
+pub(crate) mod dyadic_growth;
 mod free_product;
 mod heisenberg;
 mod knuth_bendix;

@@ -1,6 +1,5 @@
 //! Series analysis: published rates and formulas, planted formulas, and files as people save them.
 
-use std::collections::HashMap;
 use std::time::Duration;
 
 use dehn::catalog::analysis::{Analysis, analyze};
@@ -106,53 +105,9 @@ fn positive_braids_have_the_series_one_over_h() {
     assert!((far / number(&row, "rate").powi(200) / number(&row, "amplitude") - 1.0).abs() < 1e-9);
 }
 
-/// The sphere sizes of BS(1,2). An element is a height k and a dyadic number; a word for it sweeps h + 1 ≥ |k| + 1
-/// levels in 2h − |k| steps, and writes on them the signed binary digits of an integer x, which is odd if h > |k|.
-fn baumslag_solitar_spheres(radius: usize) -> Vec<u64> {
-    /// The cost of x on the top level, from which a word may climb further and return.
-    fn top(x: usize) -> usize {
-        if x < 4 { x } else { x.min(2 + x % 2 + top(x / 2).min(top(x.div_ceil(2)))) }
-    }
-    // How many x ≥ 0 have each pair of costs of x and x + 1; and the same after one more digit.
-    type Costs = HashMap<(usize, usize), u64>;
-    let add = |costs: &mut Costs, pair, count| *costs.entry(pair).or_default() += count;
-    let doubled = |costs: &Costs, climb: usize| {
-        let mut next = Costs::new();
-        for (&(low, high), &count) in costs.iter().filter(|((low, high), _)| *low.min(high) <= radius) {
-            let (low, high, odd) = (low + climb, high + climb, low.min(high) + climb + 1);
-            [(low, odd), (odd, high)].into_iter().for_each(|pair| add(&mut next, pair, count));
-        }
-        next
-    };
-    let (mut costs, mut octave) = (Costs::new(), Costs::new());
-    (0..16).for_each(|x| add(if x < 8 { &mut costs } else { &mut octave }, (top(x), top(x + 1)), 1));
-    while !octave.is_empty() {
-        octave.iter().for_each(|(&pair, &count)| add(&mut costs, pair, count));
-        octave = doubled(&octave, 2);
-    }
-    let mut sizes = vec![0; 4 * radius];
-    for h in 0..=radius {
-        for (&(low, high), &count) in &costs {
-            // The second of each pair stands for the negative integers.
-            [low, high].into_iter().for_each(|cost| sizes[h + cost] += count * (1 + u64::from(h > 0)));
-            for k in -(h as i64)..=h as i64 {
-                sizes[2 * h + 3 + low.min(high) - k.unsigned_abs() as usize] += 2 * count;
-            }
-        }
-        costs = doubled(&costs, 0);
-        costs.retain(|&(low, high), _| h + low.min(high) <= radius);
-    }
-    sizes[..=radius].into()
-}
-
 #[test]
 fn the_growth_series_of_bs12_is_found() {
-    let example = dehn::syntax::text::read_file(
-        concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/bs12-growth.txt").as_ref(),
-    );
-    let terms = Sequence::parse(&example.unwrap(), &Reading::default()).unwrap();
-    assert_eq!(terms, Sequence::new(0, baumslag_solitar_spheres(59)).unwrap());
-    assert_eq!(&terms.terms()[..15], growth("BS(1,2)", 14).terms());
+    let terms = growth("BS(1,2)", 59);
     // The denominator is (1 − z − 2z³)(1 − z² − 2z⁵)², and the rate is the real root of x³ = x² + 2.
     let row = attempt(&terms, |question| question.terms = Some(34)).unwrap();
     assert_estimate(&row, "rate", 1.695_620_769_559_862, 1e-12);

@@ -300,7 +300,7 @@ proptest! {
                 if let Order::Finite(order) = automaton.order(&u, run)?.order {
                     let order: usize = order.try_into().unwrap();
                     let trivial = |power: usize| automaton.is_trivial(&u.repeat(power), Splitting::Cached, run).unwrap() == Some(true);
-                    prop_assert!(trivial(order) && [2, 3].iter().all(|prime| order % prime != 0 || !trivial(order / prime)));
+                    prop_assert!(trivial(order) && [2, 3].iter().all(|prime| !order.is_multiple_of(*prime) || !trivial(order / prime)));
                 }
             }
         }

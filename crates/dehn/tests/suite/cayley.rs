@@ -131,3 +131,18 @@ fn a_search_stops_at_the_memory_limit_with_its_rows() {
     assert!(matches!(outcome, Err(Error::MemoryLimit { .. })));
     assert_eq!(sizes[10], 56_664u32.into());
 }
+
+#[test]
+fn the_recurrence_of_bs12_agrees_with_the_search() {
+    use dehn::catalog::{Counting, Group, Method};
+    for (text, longest) in [("BS(1,2)", 18), ("BS(2,1)", 9), ("BS(-1,-2)", 9)] {
+        let rows = |length, method| {
+            let mut question = Counting::to(length);
+            question.method = method;
+            dehn::collect(|emit| Group::parse(text)?.growth(&question, &dehn::Run::new(), emit)).unwrap()
+        };
+        let searched = rows(longest, Method::Bfs);
+        (0..=longest)
+            .for_each(|length| assert_eq!(rows(length, Method::Auto), searched[..=length], "{text}"));
+    }
+}

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::catalog::family::{Family, Member, SHARED_QUESTIONS};
+use crate::catalog::family::{Family, Member, SHARED_QUESTIONS, Series};
 use crate::catalog::shared::{Searches, Walks};
 use crate::catalog::{Method, Row, Value};
 use crate::cayley::{self, Acceptor};
 use crate::group::{Arithmetic, Order, WordMetric};
 use crate::metropolis::Relators;
 use crate::presented::{
-    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, normal_form,
+    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, dyadic_growth, normal_form,
 };
 use crate::syntax::Alphabet;
 use crate::word::{Letter, Presentation, Word};
@@ -31,6 +31,11 @@ pub(in crate::catalog) trait Extras: NormalForm + Clone + Send + 'static {
 
     /// The factors whose absence defines the normal forms, or else all geodesics.
     fn forbidden_factors(&self, _normal_forms: bool) -> Option<Vec<Word>> {
+        None
+    }
+
+    /// A recurrence for the sphere sizes.
+    fn growth_series(&self) -> Option<Series> {
         None
     }
 
@@ -99,6 +104,11 @@ impl Extras for FreeAbelian {
 }
 
 impl Extras for BaumslagSolitar {
+    fn growth_series(&self) -> Option<Series> {
+        let (n, m) = self.parameters();
+        (n.checked_mul(m) == Some(2)).then_some(dyadic_growth::sphere_sizes)
+    }
+
     fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
         match method {
             Method::Auto | Method::Truncated => self.returns(length, method == Method::Truncated, run, emit),
@@ -222,6 +232,10 @@ impl<G: Extras> Family for Named<G> {
             }
             None => Ok(self.presentation.clone().map(Relators::finite)),
         }
+    }
+
+    fn growth_series(&self) -> Option<Series> {
+        self.group.growth_series()
     }
 
     fn normal_forms(&self, run: &Run) -> Result<Option<Acceptor>> {

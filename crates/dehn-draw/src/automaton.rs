@@ -76,9 +76,9 @@ pub(crate) fn portrait(automaton: &Automaton, word: &[Letter], run: &Run) -> Res
     Ok(scene)
 }
 
-/// An arrow `x|y` from each state to its section at x, which it sends to y.
+/// An arrow `x|y` from each state to its section at x, which it sends to y. The identity's loops are left out.
 pub(crate) fn moore_diagram(automaton: &Automaton) -> Graph {
-    let (rules, mut graph) = (automaton.recursion().rules(), Graph::default());
+    let (rules, mut graph) = (automaton.recursion().rules(), Graph::new("Moore diagram".into()));
     let mut words: Vec<Vec<Letter>> = (0..rules.len()).map(|index| vec![Letter::generator(index)]).collect();
     for (from, rule) in rules.iter().enumerate() {
         for (letter, (section, image)) in rule.sections.iter().zip(rule.permutation.images()).enumerate() {
@@ -97,17 +97,18 @@ pub(crate) fn moore_diagram(automaton: &Automaton) -> Graph {
     graph
 }
 
-/// An arrow `^k at x` from each word to the section of its k-th power at x. The cycle that proves the order
+/// An arrow `power k at x` from each word to the section of its k-th power at x. The cycle that proves the order
 /// infinite is highlighted.
 pub(crate) fn order_graph(automaton: &Automaton, word: &[Letter], run: &Run) -> Result<Graph> {
-    let (search, mut graph) = (automaton.order(word, run)?, Graph::default());
+    let search = automaton.order(word, run)?;
+    let mut graph = Graph::new(format!("The order of {} is {}", label(automaton, word), search.order));
     small_enough("vertices", search.vertices(automaton).len())?;
     let cycle = if let Certificate::Cycle { cycle, .. } = &search.certificate { &cycle[..] } else { &[] };
     let vertex = |word: Vec<Letter>| (label(automaton, &word), cycle.iter().any(|step| step.from == word));
     graph.vertices = search.vertices(automaton).map(vertex).collect();
     for (from, to, letter, power) in search.edges() {
         if graph.vertices[from].0 != "1" {
-            graph.edge(from, to, format!("^{power} at {}", letter + 1));
+            graph.edge(from, to, format!("power {power} at {}", letter + 1));
         }
     }
     Ok(graph)

@@ -70,7 +70,8 @@ pub(crate) fn strands(strands: usize, word: &[Letter], labels: bool) -> Result<S
 /// Each state shows its minimal forbidden prefixes. The start is highlighted, and the fail state is left out.
 pub(crate) fn lex_automaton(strands: usize, run: &Run) -> Result<Graph> {
     small_enough("states", automaton_size(strands)?.try_into().unwrap_or(usize::MAX))?;
-    let ((acceptor, states), mut graph) = (automaton(strands, run)?, Graph::default());
+    let (acceptor, states) = automaton(strands, run)?;
+    let mut graph = Graph::new(format!("The automaton of lex-representatives on {strands} strands"));
     for (from, (state, edges)) in states.iter().zip(acceptor.transitions()).enumerate() {
         graph.vertices.push((state.to_string(), from == 0));
         edges.iter().for_each(|&(letter, to)| graph.edge(from, to as usize, letter.tietze().to_string()));

@@ -10,7 +10,10 @@ fn replacing(text: &str, replacement: impl Fn(char) -> Option<&'static str>) -> 
     for character in text.chars() {
         match replacement(character) {
             Some(safe) => escaped.push_str(safe),
-            None if character.is_control() => escaped.push(' '),
+            // XML has no way to write the last two.
+            None if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => {
+                escaped.push(' ')
+            }
             None => escaped.push(character),
         }
     }
@@ -29,6 +32,13 @@ pub fn xml(text: &str) -> String {
     })
 }
 
+/// The signs beyond ASCII that dehn reads in words and pdfLaTeX does not know, each followed by its spelling.
+const LATEX_SIGNS: &str = r"α$\alpha$ β$\beta$ γ$\gamma$ δ$\delta$ ε$\epsilon$ ζ$\zeta$ η$\eta$ θ$\theta$ ι$\iota$
+    κ$\kappa$ λ$\lambda$ μ$\mu$ ν$\nu$ ξ$\xi$ π$\pi$ ρ$\rho$ σ$\sigma$ τ$\tau$ υ$\upsilon$ φ$\phi$ χ$\chi$ ψ$\psi$
+    ω$\omega$ Γ$\Gamma$ Δ$\Delta$ Θ$\Theta$ Λ$\Lambda$ Ξ$\Xi$ Π$\Pi$ Σ$\Sigma$ Φ$\Phi$ Ψ$\Psi$ Ω$\Omega$ ℓ$\ell$
+    ₀$_0$ ₁$_1$ ₂$_2$ ₃$_3$ ₄$_4$ ₅$_5$ ₆$_6$ ₇$_7$ ₈$_8$ ₉$_9$ ⁰$^0$ ¹$^1$ ²$^2$ ³$^3$ ⁴$^4$ ⁵$^5$ ⁶$^6$ ⁷$^7$
+    ⁸$^8$ ⁹$^9$ ⁻$^-$ ⁺$^+$ −$-$ ﹣$-$ －$-$ ⋅$\cdot$ ∙$\cdot$ ∗$*$ ⟨$\langle$ ⟩$\rangle$ ∣$|$ ≀$\wr$ ℤ$\mathbf{Z}$";
+
 /// For LaTeX and TikZ, in text mode.
 pub fn latex(text: &str) -> String {
     replacing(text, |character| match character {
@@ -46,7 +56,8 @@ pub fn latex(text: &str) -> String {
         '#' => Some(r"\#"),
         '%' => Some(r"\%"),
         '_' => Some(r"\_"),
-        _ => None,
+        _ if character.is_ascii() => None,
+        _ => LATEX_SIGNS.split_whitespace().find_map(|sign| sign.strip_prefix(character)),
     })
 }
 

@@ -13,6 +13,7 @@ mod automaton;
 mod braid;
 pub mod escape;
 mod graph;
+mod layout;
 pub mod plot;
 mod scene;
 mod schreier;
@@ -91,14 +92,14 @@ pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &R
             Some(element) => {
                 options.render(&braid::strands(braids.strands(), &element.braid_word()?, options.labels)?)
             }
-            None => braid::lex_automaton(braids.strands(), run)?.render(options.language),
+            None => braid::lex_automaton(braids.strands(), run)?.render(options.language, run),
         };
     }
     if let Some(own) = group.as_automaton() {
         return match (element.map(|element| element.automaton_word(run)).transpose()?, kind) {
             (Some((own, word)), "portrait") => options.render(&automaton::portrait(&own, &word, run)?),
-            (Some((own, word)), _) => automaton::order_graph(&own, &word, run)?.render(options.language),
-            (None, "automaton") => automaton::moore_diagram(own).render(options.language),
+            (Some((own, word)), _) => automaton::order_graph(&own, &word, run)?.render(options.language, run),
+            (None, "automaton") => automaton::moore_diagram(own).render(options.language, run),
             (None, _) => {
                 let level = group.level(options.level.unwrap_or(3))?;
                 match options.language {

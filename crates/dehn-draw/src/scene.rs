@@ -44,6 +44,11 @@ enum Shape {
         radius: f64,
         fill: u32,
     },
+    /// A rectangle with round ends, from one corner to the opposite one.
+    Pill {
+        corners: [Point; 2],
+        fill: u32,
+    },
     Text {
         at: Point,
         text: String,
@@ -106,6 +111,18 @@ impl Scene {
         self.arrowhead(from, tip, pen);
     }
 
+    /// One cubic piece, with an arrowhead at its end.
+    pub(crate) fn curved_arrow(&mut self, curve: &[Point; 4], pen: Pen) {
+        self.curve(curve, pen);
+        self.arrowhead(curve[2], curve[3], pen);
+    }
+
+    /// The points within `radius` of a horizontal line that reaches `straight` to each side of the centre.
+    pub(crate) fn pill(&mut self, (x, y): Point, (straight, radius): (f64, f64), fill: u32, pen: Pen) {
+        let corners = [(x - straight - radius, y - radius), (x + straight + radius, y + radius)];
+        self.add(&corners, Shape::Pill { corners, fill }, pen);
+    }
+
     pub(crate) fn circle(&mut self, centre: Point, radius: f64, fill: u32, pen: Pen) {
         let extent = [(centre.0 - radius, centre.1 - radius), (centre.0 + radius, centre.1 + radius)];
         self.add(&extent, Shape::Circle { centre, radius, fill }, pen);
@@ -163,6 +180,12 @@ impl Scene {
                         svg,
                         "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" fill=\"#{fill:06x}\" {stroke}/>"
                     )
+                }
+                Shape::Pill { corners: [(x, y), far], fill } => {
+                    let (width, height) = (far.0 - x, far.1 - y);
+                    let size =
+                        format!("width=\"{width:.2}\" height=\"{height:.2}\" rx=\"{:.2}\"", height / 2.0);
+                    writeln!(svg, "<rect x=\"{x:.2}\" y=\"{y:.2}\" {size} fill=\"#{fill:06x}\" {stroke}/>")
                 }
                 Shape::Text { at: (x, y), text, subscript, anchor } => {
                     let mut text = escape::xml(text);
@@ -223,6 +246,11 @@ impl Scene {
                     let (style, radius) =
                         (format!("{stroke}fill={}, line width={width:.2}pt", rgb(*fill)), radius * unit);
                     writeln!(tikz, "\\draw[{style}] {} circle[radius={radius:.2}pt];", point(centre))
+                }
+                Shape::Pill { corners: [near, far], fill } => {
+                    let style = format!("{stroke}fill={}, line width={width:.2}pt", rgb(*fill));
+                    let (radius, near, far) = ((far.1 - near.1) * unit / 2.0, point(near), point(far));
+                    writeln!(tikz, "\\draw[{style}, rounded corners={radius:.2}pt] {near} rectangle {far};")
                 }
                 Shape::Text { at, text, subscript, anchor } => {
                     let mut text = escape::latex(text);

@@ -7,6 +7,7 @@ use dehn::automaton::schreier::Level;
 use dehn::automaton::{Automaton, hanoi};
 use dehn::{Error, Result, Run};
 
+use crate::layout::{by_distances, direction, distance, free_directions, towards};
 use crate::scene::{Anchor, Pen, Point, Scene};
 use crate::{Language, escape, small_enough};
 
@@ -116,48 +117,6 @@ fn hanoi_position(pegs: usize, disks: &[u32]) -> Point {
     point
 }
 
-/// Places vertices so that their distances in the plane approach those in the graph (stress majorisation).
-fn by_distances(count: usize, edges: &[Edge], run: &Run) -> Result<Vec<Point>> {
-    let mut distances = vec![vec![count as f64; count]; count];
-    edges.iter().for_each(|edge| (distances[edge.from][edge.to], distances[edge.to][edge.from]) = (1.0, 1.0));
-    for via in 0..count {
-        let through = distances[via].clone();
-        for row in &mut distances {
-            let first = row[via];
-            row.iter_mut()
-                .zip(&through)
-                .for_each(|(distance, second)| *distance = distance.min(first + second));
-        }
-    }
-    let apart = 1.0
-        + distances.iter().flatten().copied().filter(|&distance| distance < count as f64).fold(1.0, f64::max);
-    // Start on a spiral, in order of distance from the first vertex.
-    let spiral = |vertex: usize| {
-        (
-            distances[0][vertex].min(apart) + 0.3 * on_circle(vertex as f64 * 0.618, 1).0,
-            on_circle(vertex as f64 * 0.382, 1).1,
-        )
-    };
-    let mut points: Vec<Point> = (0..count).map(spiral).collect();
-    for _ in 0..300 {
-        for vertex in 0..count {
-            let (mut sum, mut weights, here) = ((0.0, 0.0), 0.0, points[vertex]);
-            for (other, &(x, y)) in points.iter().enumerate().filter(|&(other, _)| other != vertex) {
-                let wanted = distances[vertex][other].min(apart);
-                let (weight, stretch) = (wanted.powi(-2), wanted / (here.0 - x).hypot(here.1 - y).max(1e-6));
-                sum = (
-                    sum.0 + weight * (x + stretch * (here.0 - x)),
-                    sum.1 + weight * (y + stretch * (here.1 - y)),
-                );
-                weights += weight;
-            }
-            points[vertex] = if weights > 0.0 { (sum.0 / weights, sum.1 / weights) } else { here };
-        }
-        run.check()?;
-    }
-    Ok(points)
-}
-
 /// Edges take the colour of their generator, and the picture is scaled until no two vertices touch.
 pub(crate) fn picture(automaton: &Automaton, level: &Level, labels: bool, run: &Run) -> Result<Scene> {
     let (count, is_hanoi) = (level.vertices() as usize, hanoi::is_hanoi(automaton.recursion()));
@@ -169,44 +128,43 @@ pub(crate) fn picture(automaton: &Automaton, level: &Level, labels: bool, run: &
     }
     let mut edges = edges(level, run)?;
     let position = |vertex| hanoi_position(automaton.degree(), &level.vertex(vertex));
-    let mut points =
-        if is_hanoi { (0..count as u64).map(position).collect() } else { by_distances(count, &edges, run)? };
+    let mut points = if is_hanoi {
+        (0..count as u64).map(position).collect()
+    } else {
+        by_distances(count, edges.iter().map(|edge| (edge.from, edge.to)), run)?
+    };
     let gaps = points
         .iter()
         .take(LAID_OUT)
         .enumerate()
-        .flat_map(|(i, a)| points[..i].iter().map(move |b| (a.0 - b.0).hypot(a.1 - b.1)));
+        .flat_map(|(i, a)| points[..i].iter().map(move |b| distance(*a, *b)));
     let radius = if labels { 4.0 + 2.2 * level.vertex(0).len() as f64 } else { 1.8 };
     let spacing = if is_hanoi && count > 81 { 2.0 * radius + 8.0 } else { 2.0 * radius + 32.0 };
-    let scale = spacing / gaps.fold(1.0, f64::min).max(if is_hanoi { 0.0 } else { 0.25 });
+    let scale = spacing / gaps.fold(1.0, f64::min).max(if is_hanoi { 0.0 } else { 0.6 });
     points.iter_mut().for_each(|point| *point = (scale * point.0, scale * point.1));
 
     let mut scene = Scene::new(format!("Schreier graph on {count} vertices"));
     edges.sort_by_key(|edge| (edge.from.min(edge.to), edge.from.max(edge.to)));
-    // Loops point away from the neighbours.
-    let mut outwards = vec![(0.0, 1e-3); count];
-    for (a, b) in edges.iter().flat_map(|edge| [(edge.from, edge.to), (edge.to, edge.from)]) {
-        outwards[a] = (outwards[a].0 + points[a].0 - points[b].0, outwards[a].1 + points[a].1 - points[b].1);
+    let mut taken = vec![Vec::new(); count];
+    for edge in edges.iter().filter(|edge| edge.from != edge.to) {
+        taken[edge.from].push(direction(points[edge.from], points[edge.to]));
+        taken[edge.to].push(direction(points[edge.to], points[edge.from]));
     }
     for bundle in edges.chunk_by(|a, b| (a.from, a.to) == (b.from, b.to) || (a.from, a.to) == (b.to, b.from))
     {
+        if let Edge { from, to, .. } = bundle[0]
+            && from == to
+        {
+            for (edge, angle) in bundle.iter().zip(free_directions(&taken[from], bundle.len())) {
+                let (size, pen) = (spacing / 9.0, Pen::coloured(edge.generator, 1.2));
+                scene.circle(towards(points[from], angle, radius + size - 1.0), size, 0xffffff, pen);
+            }
+            continue;
+        }
         for (place, edge) in bundle.iter().enumerate() {
             let (a, b, pen) = (points[edge.from], points[edge.to], Pen::coloured(edge.generator, 1.2));
             let spread = place as f64 - (bundle.len() - 1) as f64 / 2.0;
-            if edge.from == edge.to {
-                let (away, size) = (outwards[edge.from], spacing / 9.0);
-                let (sine, cosine) =
-                    (away.1.atan2(away.0) + spread * TAU / bundle.len().max(3) as f64).sin_cos();
-                scene.circle(
-                    (a.0 + (radius + size - 1.0) * cosine, a.1 + (radius + size - 1.0) * sine),
-                    size,
-                    0xffffff,
-                    pen,
-                );
-                continue;
-            }
-            let bend =
-                9.0 * spread * if edge.from < edge.to { 1.0 } else { -1.0 } / (b.0 - a.0).hypot(b.1 - a.1);
+            let bend = 9.0 * spread * if edge.from < edge.to { 1.0 } else { -1.0 } / distance(a, b);
             let along = |t: f64, out: f64| {
                 (
                     a.0 + t * (b.0 - a.0) - out * bend * (b.1 - a.1),

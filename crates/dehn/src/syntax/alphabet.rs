@@ -6,7 +6,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use num_traits::One;
 
-use super::lexer::plain_name;
+use super::lexer::{greek_letters, plain_name};
 use super::{Expression, Lexer, Token, listed, quoted};
 use crate::word::{Letter, Word, syllables};
 use crate::{Error, Result, limits};
@@ -314,25 +314,45 @@ impl Alphabet {
 
 /// A word as dehn spells it, in LaTeX's math mode: `x0^2*x1^-1` gives `x_{0}^{2} x_{1}^{-1}`.
 pub fn latex_word(word: &str) -> String {
-    let safe =
-        |text: &str| text.chars().filter(|&c| c.is_alphanumeric() || "-,[]".contains(c)).collect::<String>();
-    let factors = word.split('*').map(|factor| {
-        let (name, exponent) = factor.split_once('^').unwrap_or((factor, ""));
-        let (name, exponent) = (safe(name), safe(exponent));
-        let (stem, index) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-        let mut text = match Lexer::new(&format!("\\{stem}")).token {
-            _ if !name.starts_with(char::is_alphabetic) => name.clone(),
-            Token::Name => format!("\\{stem}"),
-            _ if stem.chars().count() > 1 => format!("\\mathit{{{stem}}}"),
-            _ => stem.into(),
-        };
-        if !index.is_empty() && name.starts_with(char::is_alphabetic) {
-            let _ = write!(text, "_{{{index}}}");
+    let (mut lexer, mut text) = (Lexer::new(word), String::new());
+    while lexer.token != Token::End {
+        if lexer.eat('^') {
+            let braced = lexer.eat('{');
+            if let Ok(exponent) = lexer.integer() {
+                let _ = write!(text, "^{{{exponent}}}");
+            }
+            if braced {
+                lexer.eat('}');
+            }
+            continue;
         }
-        if !exponent.is_empty() {
-            let _ = write!(text, "^{{{exponent}}}");
+        match lexer.token {
+            Token::Name => {
+                text.push_str(if text.is_empty() || text.ends_with([' ', '[', '(', ',']) { "" } else { " " });
+                text.push_str(&latex_name(&lexer.name()));
+            }
+            Token::Number | Token::Symbol('[' | ']' | '(' | ')' | ',' | '-' | '.') => {
+                text.push_str(lexer.text())
+            }
+            Token::Symbol('*') => text.push(' '),
+            _ => {}
         }
-        text
-    });
-    factors.collect::<Vec<_>>().join(" ")
+        lexer.advance();
+    }
+    text
+}
+
+/// Final digits become a subscript. Accented letters do not exist in math mode, so they are set as text.
+fn latex_name(name: &str) -> String {
+    let (stem, index) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+    let subscript = if index.is_empty() { String::new() } else { format!("_{{{index}}}") };
+    if !stem.is_ascii() {
+        format!("\\textit{{{name}}}")
+    } else if greek_letters().any(|(_, known)| known == stem) {
+        format!("\\{stem}{subscript}")
+    } else if stem.len() > 1 {
+        format!("\\mathit{{{stem}{subscript}}}")
+    } else {
+        format!("{stem}{subscript}")
+    }
 }

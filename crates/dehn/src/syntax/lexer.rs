@@ -27,13 +27,13 @@ const QUOTES: &str = "\"'“”„‘’";
 
 /// LaTeX commands that only change the look.
 const DECORATIONS: &str = "left right middle big Big bigl bigr bigm Bigl Bigr Bigm bigg biggl biggr quad qquad \
-    mathrm mathit mathbf mathbb mathcal mathsf text operatorname displaystyle , ; : ! [ ] ( ) \\";
+    mathrm mathit mathbf mathbb mathcal mathsf text textit operatorname displaystyle , ; : ! [ ] ( ) \\";
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu \
     νnu ξxi πpi ρrho σsigma τtau υupsilon φphi φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi \
     ΣSigma ΦPhi ΨPsi ΩOmega ℓell";
 
-fn greek_letters() -> impl Iterator<Item = (char, &'static str)> {
+pub(super) fn greek_letters() -> impl Iterator<Item = (char, &'static str)> {
     GREEK.split_whitespace().filter_map(|entry| entry.chars().next().map(|c| (c, &entry[c.len_utf8()..])))
 }
 

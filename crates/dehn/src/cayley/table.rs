@@ -11,6 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use foldhash::fast::FixedState;
 use hashbrown::hash_table::{Entry, HashTable};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::Natural;
 use crate::run::lock;
@@ -46,13 +47,24 @@ impl Weight for () {
 /// Whole records, end to end: the key's length, the key, the weight.
 type Chunk = Vec<u8>;
 
+/// Stores each chunk with one copy, not byte by byte.
+fn store_chunks<S: Serializer>(chunks: &[Chunk], serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_seq(chunks.iter().map(|chunk| serde_bytes::Bytes::new(chunk)))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(bound = "")]
 pub(crate) struct Table<W> {
+    #[serde(serialize_with = "store_chunks")]
     chunks: Vec<Chunk>,
     len: usize,
     /// Records scattered for each record of the previous set.
     fan_out: usize,
     weight: PhantomData<W>,
 }
+
+/// Puts the successors of a record. As a trait object, it lets all groups share the code of a step.
+type Expand<'a, Scratch, W> = &'a (dyn Fn(&mut Scratch, &[u8], W, &mut Sink<W>) -> Result<()> + Sync);
 
 /// Spare chunks, and the account of all memory in use.
 struct Pool<'a> {
@@ -173,8 +185,8 @@ impl<W: Weight> Table<W> {
         self,
         job: &str,
         run: &Run,
-        expand: impl Fn(&mut Scratch, &[u8], W, &mut Sink<W>) -> Result<()> + Sync,
-        tally: impl Fn(&W) -> Total + Sync,
+        expand: Expand<Scratch, W>,
+        tally: fn(&W) -> Total,
     ) -> Result<(Self, Total)> {
         let pool = &Pool { spare: Mutex::default(), bytes: self.bytes().into(), job, run };
         let buckets = (self.len * self.fan_out / BUCKET_RECORDS).next_power_of_two().min(MOST_BUCKETS);

@@ -1,5 +1,7 @@
 //! Portraits, Moore diagrams and the graphs of orders.
 
+use std::collections::BTreeMap;
+
 use dehn::automaton::{Automaton, Certificate};
 use dehn::word::Letter;
 use dehn::{Result, Run};
@@ -106,10 +108,12 @@ pub(crate) fn order_graph(automaton: &Automaton, word: &[Letter], run: &Run) -> 
     let cycle = if let Certificate::Cycle { cycle, .. } = &search.certificate { &cycle[..] } else { &[] };
     let vertex = |word: Vec<Letter>| (label(automaton, &word), cycle.iter().any(|step| step.from == word));
     graph.vertices = search.vertices(automaton).map(vertex).collect();
-    for (from, to, letter, power) in search.edges() {
-        if graph.vertices[from].0 != "1" {
-            graph.edge(from, to, format!("power {power} at {}", letter + 1));
-        }
+    let mut arrows = BTreeMap::<_, Vec<String>>::new();
+    for (from, to, letter, power) in search.edges().filter(|&(from, ..)| graph.vertices[from].0 != "1") {
+        arrows.entry((from, to, power)).or_default().push((letter + 1).to_string());
+    }
+    for ((from, to, power), letters) in arrows {
+        graph.edge(from, to, format!("power {power} at {}", letters.join(", ")));
     }
     Ok(graph)
 }

@@ -101,7 +101,10 @@ proptest! {
     #[test]
     fn elements_of_named_groups_read_back(name in named_groups(), word in syllables()) {
         let group = group(&name);
-        assert_element_reads_back(&group.element(&spell(&group.generators(), &word), &Run::new())?);
+        // The minimal automaton of a word can grow exponentially.
+        let short: Vec<_> = word.iter().take(3).map(|&(index, n)| (index, n.signum())).collect();
+        let word = if group.as_automaton().is_some() { &short } else { &word };
+        assert_element_reads_back(&group.element(&spell(&group.generators(), word), &Run::new())?);
     }
 
     #[test]
@@ -112,7 +115,7 @@ proptest! {
     }
 
     #[test]
-    fn braids_read_back_in_every_notation(strands in 2..14usize, positive: bool, word in syllables()) {
+    fn braids_read_back_in_every_notation(strands in 2..30usize, positive: bool, word in syllables()) {
         use Notation::*;
         let names: Vec<_> = (1..strands).map(|index| format!("sigma{index}")).collect();
         let word: Vec<_> = word.into_iter().map(|(index, n)| (index, if positive { n.abs() } else { n })).collect();

@@ -12,7 +12,7 @@ const CONSTRUCTORS: [&str; 5] =
     ["AutomatonGroup", "SelfSimilarGroup", "FRGroup", "MealyMachine", "MealyAutomaton"];
 
 fn constructor<'a>(lexer: &Lexer<'a>) -> Option<Lexer<'a>> {
-    lexer.positions().find(|at| CONSTRUCTORS.iter().any(|name| at.is_name(name)))
+    lexer.positions().find(|at| CONSTRUCTORS.iter().any(|name| at.is_name(name)) && at.next().is('('))
 }
 
 /// Whether a text is meant as a recursion rather than as a presentation such as `G = <a,b | ...>`.

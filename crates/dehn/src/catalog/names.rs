@@ -13,8 +13,8 @@ use crate::{Error, Result, limits};
 const EXAMPLES: [&str; 11] =
     ["F", "thompson", "B5", "B5+", "H3", "BS(2,3)", "Z^3", "Z2*Z3", "free(2)", "ZwrZ", "heisenberg"];
 
-/// Names are at most this many tokens long: a free product has up to four for each factor.
-const NAME_TOKENS: usize = 4 * limits::RANK;
+/// Names are at most this many tokens long: a free product has up to twelve for each factor, in LaTeX.
+const NAME_TOKENS: usize = 12 * limits::RANK;
 
 pub(super) fn family(text: &str) -> Result<Arc<dyn Family>> {
     let lexer = Lexer::new(text);
@@ -41,7 +41,9 @@ pub(super) fn family(text: &str) -> Result<Arc<dyn Family>> {
 
 /// A name in lower case, without spaces, braces or LaTeX: `\mathbb{Z}^{2}` and `ℤ²` give `z^2`.
 fn plain(lexer: &Lexer) -> String {
-    let pieces = lexer.positions().take(NAME_TOKENS + 1).map(|mut at| match at.token {
+    let pieces = lexer.positions().take(NAME_TOKENS + 1).enumerate().map(|(count, mut at)| match at.token {
+        // The start of a longer text must not pass for a name.
+        _ if count == NAME_TOKENS => "…".into(),
         Token::Name => at.name().replace('ℤ', "z").to_lowercase(),
         Token::Symbol('{' | '}') => String::new(),
         Token::Symbol('≀') => "wr".into(),

@@ -15,6 +15,7 @@ use crate::word::{Letter, Word};
 use crate::{Result, limits};
 
 const IDENTITIES: [&str; 7] = ["e", "id", "Id", "IdWord", "identity", "epsilon", "varepsilon"];
+const FUNCTIONS: [&str; 5] = ["One", "Id", "Identity", "Comm", "commutator"];
 
 /// Powers of one letter up to this are written out at once, which keeps long words flat.
 const SMALL_POWER: u8 = 8;
@@ -253,8 +254,12 @@ impl Grammar<'_, '_> {
         }
         let call = adjoins && (ahead.is('(') || ahead.is('!'));
         let special = call || name.starts_with(['e', 'i', 'I', 'ε', '\\']);
+        // With enough generators, these names also split into letters. Only a generator of that name overrides them.
+        let reserved =
+            (name == "IdWord" || (call && FUNCTIONS.contains(&name))) && self.alphabet.find(name).is_none();
         if !special
-            || (self.alphabet.split(self.lexer, &mut Word::new()).is_ok()
+            || (!reserved
+                && self.alphabet.split(self.lexer, &mut Word::new()).is_ok()
                 && !ahead.is('!')
                 && !self.is_tietze_call(&ahead))
         {

@@ -49,7 +49,8 @@ fn subscript_digit(character: char) -> Option<char> {
 }
 
 fn is_letter(character: char) -> bool {
-    character.is_alphabetic() && !character.is_numeric()
+    // Unicode counts as a letter the circumflex that a PDF gives for `^`.
+    character.is_alphabetic() && !character.is_numeric() && character != 'ˆ'
 }
 
 /// The length of the name at the start of `text`.

@@ -77,8 +77,8 @@ impl Graph {
             let near = |a: &Oval, b: &Oval| a.scaled(*scale).gap(&b.scaled(*scale)) < room / 2.0;
             ovals.iter().enumerate().any(|(i, a)| ovals[..i].iter().any(|b| near(a, b)))
         };
-        let scales = (0..30).map(|step| (room + 2.0 * RADIUS) * 1.06f64.powi(step));
-        let scale = scales.clone().find(|scale| !crowded(scale)).or(scales.last()).unwrap_or(room);
+        let mut scales = (0..30).map(|step| (room + 2.0 * RADIUS) * 1.06f64.powi(step));
+        let scale = scales.clone().find(|scale| !crowded(scale)).or(scales.next_back()).unwrap_or(room);
         Ok(ovals.iter().map(|oval| oval.scaled(scale)).collect())
     }
 

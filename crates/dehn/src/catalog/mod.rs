@@ -26,6 +26,8 @@ mod random;
 mod row;
 mod shared;
 
+pub mod interop;
+
 use std::fmt;
 use std::sync::Arc;
 

@@ -1,0 +1,174 @@
+//! Jobs on a thread of their own, while the caller waits without the GIL and listens for Ctrl-C.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use dehn::catalog::{Row, interop};
+use dehn::run::{parse_bytes, parse_duration};
+use dehn::{Emit, Error, Result};
+use pyo3::prelude::*;
+
+use crate::convert::{Classes, in_python_terms, raise, raise_for};
+
+/// How often a waiting caller looks for signals and reports progress.
+const TICK: Duration = Duration::from_millis(50);
+/// How long a stopped job gets to hand over what it knows. After that it ends in the background.
+const GRACE: Duration = Duration::from_millis(200);
+/// How long an operation on small elements may hold the GIL before it starts again on a thread.
+const BRIEF: Duration = Duration::from_millis(5);
+/// What the main thread of the command line has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The limits of one call, and the rows that it has found.
+#[pyclass(frozen, module = "dehn._native")]
+#[derive(Default)]
+pub struct Run {
+    run: dehn::Run,
+    /// Called with the stage, the work done and all the work.
+    watcher: Option<Py<PyAny>>,
+    /// A job that writes a checkpoint or a shard is never left behind, as a new call may want the file.
+    records: bool,
+    rows: Arc<Mutex<Vec<Row>>>,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Limits {
+    threads: Option<usize>,
+    time_limit: Option<String>,
+    memory_limit: Option<String>,
+    budget: Option<f64>,
+}
+
+#[pymethods]
+impl Run {
+    #[new]
+    fn new(limits: Limits, watcher: Option<Py<PyAny>>) -> PyResult<Self> {
+        let mut run = dehn::Run::new();
+        if let Some(threads) = limits.threads {
+            run = run.with_threads(threads);
+        }
+        if let Some(limit) = limits.time_limit {
+            run = run.with_time_limit(parse_duration(&limit).map_err(raise_for("time_limit"))?);
+        }
+        if let Some(limit) = limits.memory_limit {
+            run = run.with_memory_limit(parse_bytes(&limit).map_err(raise_for("memory_limit"))?);
+        }
+        if let Some(factor) = limits.budget {
+            run = run.with_budget(factor);
+        }
+        let records = false;
+        Ok(Self { run, watcher, records, rows: Arc::default() })
+    }
+
+    fn take_rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let (classes, rows) = (Classes::import(py)?, std::mem::take(&mut *lock(&self.rows)));
+        rows.into_iter().map(|row| classes.row(&row)).collect()
+    }
+
+    fn take_warnings(&self) -> Vec<String> {
+        self.run.take_warnings().iter().map(|warning| in_python_terms(warning)).collect()
+    }
+}
+
+impl Run {
+    /// The answer of a job.
+    pub fn wait<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce(&dehn::Run) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let (run, (reply, answer)) = (self.run.clone(), channel());
+        let worker = std::thread::Builder::new().name("dehn".into()).stack_size(STACK_BYTES);
+        worker.spawn(move || drop(reply.send(without_panics(|| job(&run)))))?;
+        let answer = Mutex::new(answer);
+        loop {
+            if let Some(outcome) = receive(py, &answer, TICK) {
+                return outcome.map_err(raise);
+            }
+            if let Err(reason) = py.check_signals().and_then(|()| self.report(py)) {
+                self.run.stop();
+                while receive(py, &answer, GRACE).is_none() && self.records {
+                    py.check_signals()?;
+                }
+                return Err(reason);
+            }
+        }
+    }
+
+    /// Runs a job that emits rows. They are kept for `take_rows` even if it fails.
+    pub fn gather(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce(&dehn::Run, Emit<Row>) -> Result<()> + Send + 'static,
+    ) -> PyResult<()> {
+        let rows = Arc::clone(&self.rows);
+        self.wait(py, move |run| {
+            let mut keep = |row| {
+                lock(&rows).push(row);
+                Ok(())
+            };
+            interop::keeping_rows(run, &mut keep, |emit| job(run, emit))
+        })
+    }
+
+    /// The answer of a job that gives one row.
+    pub fn row<'py>(
+        &self,
+        py: Python<'py>,
+        job: impl FnOnce(&dehn::Run) -> Result<Row> + Send + 'static,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        Classes::import(py)?.row(&self.wait(py, job)?)
+    }
+
+    fn report(&self, py: Python<'_>) -> PyResult<()> {
+        let Some(watcher) = &self.watcher else { return Ok(()) };
+        let progress = self.run.progress();
+        watcher.call1(py, (progress.stage, progress.done, progress.total)).map(drop)
+    }
+}
+
+/// The answer of a job that is likely to be brief, such as a product of short words. A thread would cost a hundred
+/// times as much, so it is tried on this one first, unless the caller gave limits of its own.
+pub fn brief<T: Send + 'static>(
+    py: Python<'_>,
+    run: Option<&Run>,
+    likely: bool,
+    job: impl Fn(&dehn::Run) -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    if let Some(run) = run {
+        return run.wait(py, job);
+    }
+    if likely {
+        match without_panics(|| job(&dehn::Run::new().with_time_limit(BRIEF))) {
+            Err(Error::TimeLimit(_)) => {}
+            outcome => return outcome.map_err(raise),
+        }
+    }
+    Run::default().wait(py, job)
+}
+
+fn receive<T: Send>(
+    py: Python<'_>,
+    answer: &Mutex<Receiver<Result<T>>>,
+    wait: Duration,
+) -> Option<Result<T>> {
+    match py.detach(|| lock(answer).recv_timeout(wait)) {
+        Ok(outcome) => Some(outcome),
+        Err(RecvTimeoutError::Timeout) => None,
+        Err(RecvTimeoutError::Disconnected) => Some(Err(Error::SelfCheck("the job vanished".into()))),
+    }
+}
+
+fn without_panics<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str);
+        Err(Error::SelfCheck(message.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic").into()))
+    })
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,51 @@
+"""Experiments in infinite groups: exact counting, uniform sampling and decision problems.
+
+>>> import dehn
+>>> F = dehn.Group("F")
+>>> F.growth(5)
+[1, 4, 12, 36, 108, 314]
+>>> F("x1^2*x2").length()
+5
+"""
+
+from ._element import Element
+from ._errors import (
+    DehnWarning,
+    Error,
+    InputError,
+    InternalError,
+    Interrupted,
+    MemoryLimit,
+    TimeLimit,
+    Undecided,
+)
+from ._graph import Graph
+from ._group import Group
+from ._native import VERSION
+from ._permutation import Permutation
+from ._picture import Picture
+from ._results import Row, Rows, Series, Words
+from ._run import Progress
+
+__version__ = VERSION
+
+__all__ = [
+    "DehnWarning",
+    "Element",
+    "Error",
+    "Graph",
+    "Group",
+    "InputError",
+    "InternalError",
+    "Interrupted",
+    "MemoryLimit",
+    "Permutation",
+    "Picture",
+    "Progress",
+    "Row",
+    "Rows",
+    "Series",
+    "TimeLimit",
+    "Undecided",
+    "Words",
+]

@@ -1,0 +1,354 @@
+"""Elements of any group."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from functools import partial
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from . import _arguments as check
+from . import _native
+from ._errors import InputError, InputTypeError, Undecided
+from ._graph import Graph
+from ._permutation import Permutation
+from ._picture import PREVIEW_SECONDS, Picture, figure, preview
+from ._results import Row, Rows
+from ._run import Limits, answer, brief, gather
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from ._group import Group
+
+_LATEX_CHARACTERS = 2000
+_allocate = object.__new__
+
+
+def wrap(group: Group, inner: _native.Element, word: str | None = None) -> Element:
+    element = _allocate(Element)
+    element._group = group
+    element._inner = inner
+    element._word = word
+    return element
+
+
+def settled(verdict: bool | None, question: str) -> bool:
+    if verdict is None:
+        raise Undecided(f"dehn could not decide {question}; a larger `budget` may settle it")
+    return verdict
+
+
+class Element:
+    """An element of a group, which is made by calling the group on a word.
+
+    `u * v` is the product, in which u acts first. There are also `u / v`, `~u`, the power `u ** n` and
+    the conjugate `u ** v`, which is v⁻¹uv. Elements compare and hash as elements of the group and not as
+    words, and raise `Undecided` rather than guess. Elements of different groups are never equal.
+
+    >>> F = dehn.Group("F")
+    >>> x0, x1 = F.generators()
+    >>> x1**x0, x1**x0 == F("x2"), len({x0 / x0, F.identity()})
+    (x2, True, 1)
+    """
+
+    __slots__ = ("_group", "_inner", "_word")
+    _group: Group
+    _inner: _native.Element
+    _word: str | None
+
+    def __init__(self, *_: object) -> None:
+        raise InputTypeError('to make an element, call its group: dehn.Group("F")("x0*x1")')
+
+    @property
+    def group(self) -> Group:
+        """The group that it belongs to.
+
+        >>> dehn.Group("B4")([1]).group
+        Group('B4')
+        """
+        return self._group
+
+    @property
+    def word(self) -> str:
+        """The word that it was read from or drawn as, and otherwise `str` of it.
+
+        >>> w = dehn.Group("F")("x1*x0")
+        >>> w.word, str(w)
+        ('x1*x0', 'x0*x2')
+        """
+        return str(self) if self._word is None else self._word
+
+    def __mul__(self, other: Element) -> Element:
+        if not isinstance(other, Element):
+            return NotImplemented
+        return wrap(self._group, self._inner.multiply(other._inner))
+
+    def __truediv__(self, other: Element) -> Element:
+        return self * other.inverse() if isinstance(other, Element) else NotImplemented
+
+    def __pow__(self, exponent: SupportsIndex | Element) -> Element:
+        if isinstance(exponent, Element):
+            return exponent.inverse() * self * exponent
+        return wrap(self._group, self._inner.power(check.integer("an exponent", exponent)))
+
+    def inverse(self) -> Element:
+        """The inverse.
+
+        >>> dehn.Group("free(2)")("ab").inverse()
+        b^-1*a^-1
+        """
+        return self**-1
+
+    __invert__ = inverse
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Element):
+            return NotImplemented
+        return self._group == other._group and self.equals(other)
+
+    def __hash__(self) -> int:
+        return hash(self._inner.fingerprint())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._group, (self.word,)
+
+    def equals(self, other: object, **options: Unpack[Limits]) -> bool:
+        """Like `==`, but it takes a word and limits too.
+
+        >>> dehn.Group("B3")([1, 2, 1]).equals([2, 1, 2], budget=10)
+        True
+        """
+        theirs = self._group(other, **options)._inner
+        return settled(brief(lambda run: self._inner.equals(theirs, run), options), "whether these are equal")
+
+    def is_trivial(self, *, method: str = "auto", **options: Unpack[Limits]) -> bool:
+        """Whether it is the identity. Raises `Undecided` if that is unknown.
+
+        >>> dehn.Group("grigorchuk")("(ad)^4").is_trivial()
+        True
+        """
+        name = check.text("method", method)
+        return settled(brief(lambda run: self._inner.is_trivial(name, run), options), "whether it is trivial")
+
+    def length(self, **options: Unpack[Limits]) -> int:
+        """The word length. In a group with no formula for it, this is a breadth-first search.
+
+        >>> dehn.Group("F")("x3").length()
+        5
+        """
+        return brief(self._inner.length, options)
+
+    def distance(self, other: object, **options: Unpack[Limits]) -> int:
+        """The distance to another element or word, in the word metric.
+
+        >>> dehn.Group("Z^2")("a^3").distance("b")
+        4
+        """
+        theirs = self._group(other, **options)._inner
+        return brief(lambda run: self._inner.distance(theirs, run), options)
+
+    def order(self, **options: Unpack[Limits]) -> int | float:
+        """The order: an integer or `math.inf`. Raises `Undecided` if it is unknown.
+
+        `Group.orders` gives the reason and a certificate.
+
+        >>> dehn.Group("grigorchuk")("ab").order(), dehn.Group("H3")("abc").order()
+        (16, inf)
+        """
+        finite, row = answer(self._inner.order, options)
+        if row["order"] == "unknown":
+            raise Undecided(f"the order is unknown: {row['reason']}; a larger `budget` may settle it")
+        return math.inf if finite is None else finite
+
+    def has_finite_order(self, **options: Unpack[Limits]) -> bool:
+        """Whether some positive power is the identity. Raises `Undecided` if that is unknown.
+
+        >>> dehn.Group("Z2*Z3")("ab").has_finite_order()
+        False
+        """
+        return self.order(**options) != math.inf
+
+    def describe(self, *, explain: bool = False, **options: Unpack[Limits]) -> Row:
+        """The row of `dehn element`: `trivial`, `normal_form` and what else its family knows.
+
+        `explain` adds the working: every model of an element of F, or the portrait in an automaton group.
+
+        >>> dehn.Group("B3")([1, -2]).describe().infimum
+        -1
+        """
+        return answer(lambda run: self._inner.describe(bool(explain), run), options)
+
+    def act(self, point: check.Point, **options: Unpack[Limits]) -> Row:
+        """The row of `dehn act`: the `image` of a point, with `log2_slope` or `section` there.
+
+        Calling an element gives just the image, as a `Fraction` for F and as a tuple of letters otherwise.
+
+        >>> dehn.Group("H3")("a").act("3,1")
+        Row(image='3,2', section='1')
+        >>> dehn.Group("H3")("a")([3, 1]), dehn.Group("F")("1")("3/8")
+        ((3, 2), Fraction(3, 8))
+        """
+        loose: Any = point
+        text = check.dyadic(loose) if self._group._inner.degree() is None else check.vertex(loose)
+        return brief(lambda run: self._inner.act(text, run), options)
+
+    def __call__(self, point: check.Point) -> Fraction | tuple[int, ...]:
+        image = self.act(point)["image"]
+        if self._group._inner.degree() is not None:
+            return tuple(int(letter) for letter in image.split(",") if letter)
+        numerator, _, denominator = image.partition("/")
+        base, _, exponent = (denominator or "1").partition("^")
+        return Fraction(check.from_digits(numerator), int(base) ** int(exponent or 1))
+
+    def shift(self, times: check.Count = 1) -> Element:
+        """In F, the image under the map that sends each xₙ to xₙ₊₁, applied so many times.
+
+        >>> dehn.Group("F")("x0*x1^-1").shift(2)
+        x2*x3^-1
+        """
+        return wrap(self._group, self._inner.shift(check.natural("times", times)))
+
+    def tietze(self) -> list[int]:
+        """A braid as a list in which i is σᵢ and -i its inverse, as Sage's `BraidGroup(n)` takes it.
+
+        >>> dehn.Group("B4")("sigma1*sigma3^-2").tietze()
+        [1, -3, -3]
+        """
+        return self._inner.tietze()
+
+    def rank(self, **options: Unpack[Limits]) -> int:
+        """The position, from 1, of a positive braid among those of its length in lexicographic order.
+
+        >>> dehn.Group("B4+")([3, 2, 1]).rank()
+        16
+        """
+        return int(self._group.rank([self], **options)[0]["rank"])
+
+    def is_prefix(self, other: object) -> bool:
+        """Whether the inverse of this braid times the other is positive.
+
+        >>> dehn.Group("B3")([2]).is_prefix([1, 2, 1])
+        True
+        """
+        return self._inner.is_prefix(self._group(other)._inner)
+
+    def gcd(self, other: object) -> Element:
+        """The greatest common prefix of two braids.
+
+        >>> dehn.Group("B3")([1, 2]).gcd([1, 1])
+        [1]
+        """
+        return wrap(self._group, self._inner.gcd(self._group(other)._inner))
+
+    def lcm(self, other: object) -> Element:
+        """The least braid of which both are prefixes.
+
+        >>> dehn.Group("B3")([1]).lcm([2]).length()
+        3
+        """
+        return wrap(self._group, self._inner.lcm(self._group(other)._inner))
+
+    def permutation(self) -> Permutation:
+        """What a braid does to its strands, or an element of an automaton group to the first level.
+
+        >>> print(dehn.Group("H3")("ab").permutation())
+        (1,2,3)
+        """
+        return Permutation(self._inner.permutation().images())
+
+    def section(self, vertex: check.Vertex, **options: Unpack[Limits]) -> Element:
+        """In an automaton group, what it does below a vertex, whose letters are numbered from 1.
+
+        >>> dehn.Group("grigorchuk")("b").section([2, 2])
+        d
+        """
+        self._group._degree("section")
+        return self._group(self.act(vertex, **options)["section"], **options)
+
+    def sections(self, **options: Unpack[Limits]) -> list[Element]:
+        """In an automaton group, the sections at the vertices of the first level.
+
+        >>> dehn.Group("H3")("a").sections()
+        [1, 1, a]
+        """
+        return [self.section([letter + 1], **options) for letter in range(self._group._degree("sections"))]
+
+    def size(self, **options: Unpack[Limits]) -> int:
+        """In an automaton group, the number of vertices of the portrait. It depends on the word.
+
+        >>> dehn.Group("H3")("abcabcabc").size()
+        38
+        """
+        self._group._degree("size")
+        size: int | None = self.describe(**options)["size"]
+        if size is None:
+            raise Undecided("the word is too long to hold, or its portrait does not end within the `budget`")
+        return size
+
+    def portrait(self, *, breadth_first: bool = False, **options: Unpack[Limits]) -> Rows:
+        """In an automaton group, a row for each vertex of the portrait, each before its children.
+
+        The columns are `vertex`, `depth`, `section`, `cycles`, and whether the section `repeats` one above.
+
+        >>> dehn.Group("H3")("ab").portrait(breadth_first=True)["section"]
+        ['a*b', 'b', '1', 'a']
+        """
+        rows = partial(Rows, group=self._group, question="portrait")
+        return gather(lambda run: self._inner.portrait(bool(breadth_first), run), rows, options)
+
+    def order_graph(self, **options: Unpack[Limits]) -> Graph:
+        """In an automaton group, the graph that the search for the order builds, from its first vertex.
+
+        An edge leads to the section of a `power` at a `letter`, up to conjugacy and inversion.
+
+        >>> dehn.Group("H3")("abc").order_graph().vertices[0]
+        'a*b*c'
+        """
+        parts = answer(self._inner.order_graph, options)
+        return Graph("order graph", parts, partial(self.draw, "order", **options))
+
+    def draw(
+        self,
+        kind: str | None = None,
+        *,
+        format: str = "svg",
+        types: bool = False,
+        labels: bool = False,
+        weights: bool = False,
+        **options: Unpack[Limits],
+    ) -> Picture:
+        """A picture, as "svg" or "tikz", or for a graph "dot".
+
+        The kinds are "trees", "forests" and "map" in F, "strands" for a braid, and "portrait" and "order"
+        in an automaton group. `types` and `weights` annotate carets, and `labels` leaves, gaps or strands.
+
+        >>> dehn.Group("F")("x1^2*x2").draw("forests", weights=True)
+        <dehn.Picture: ... characters of svg>
+        """
+        marks = {"types": bool(types), "labels": bool(labels), "weights": bool(weights), "level": None}
+        return self._group._draw(self._inner, kind, format, marks, options)
+
+    def __repr__(self) -> str:
+        return self._inner.text()
+
+    def _latex_(self) -> str:
+        """What Sage's `latex` calls."""
+        text = str(self)
+        if text.startswith("automaton"):
+            return rf"\text{{{_native.escape_latex(text)}}}"
+        return self._inner.latex()
+
+    def _repr_latex_(self) -> str | None:
+        try:
+            formula = self._latex_()
+        except InputError:
+            return None
+        return f"${formula}$" if len(formula) <= _LATEX_CHARACTERS else None
+
+    def _repr_svg_(self) -> str | None:
+        return preview(lambda: self.draw(time_limit=PREVIEW_SECONDS, progress=False))
+
+    def _repr_html_(self) -> str | None:
+        svg = self._repr_svg_()
+        return svg and figure(svg, self.word)

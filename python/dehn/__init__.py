@@ -26,6 +26,7 @@ from ._permutation import Permutation
 from ._picture import Picture
 from ._results import Row, Rows, Series, Words
 from ._run import Progress
+from ._shards import merge
 
 __version__ = VERSION
 
@@ -48,4 +49,5 @@ __all__ = [
     "TimeLimit",
     "Undecided",
     "Words",
+    "merge",
 ]

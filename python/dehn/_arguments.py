@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Set
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
+from numbers import Rational, Real
 from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
 
 from . import _native
@@ -164,8 +164,9 @@ def dyadic(value: Any) -> str:
         # These are methods in Sage and attributes elsewhere.
         parts: list[Any] = [value.numerator, value.denominator]
         return "/".join(digits(int(part() if callable(part) else part)) for part in parts)
-    if isinstance(value, float) and math.isfinite(value):
-        if Fraction(value) != Fraction(str(value)):
+    if isinstance(value, Real) and math.isfinite(value):
+        exact = Fraction(float(value))
+        if exact != Fraction(str(value)):
             raise InputError(f"the float {value} is rounded; give a dyadic number as a Fraction or a string")
-        return dyadic(Fraction(value))
+        return dyadic(exact)
     raise wrong_type("a point", "a dyadic number, as a Fraction or a string", value)

@@ -32,7 +32,7 @@ class Group:
     "sage", "paper", "sigma", "magma" or "latex". Two groups are equal if dehn spells them the same.
 
     Calls that can take long accept `threads`, `time_limit`, `memory_limit`, `budget` and `progress`.
-    `growth`, `geodesics`, `cogrowth`, `metropolis` and `random` also accept `checkpoint`,
+    `growth`, `geodesics`, `cogrowth`, `mean_lengths`, `metropolis` and `random` also accept `checkpoint`,
     `checkpoint_interval`, and `shard` with `output`.
 
     >>> G = dehn.Group("<a,b | a^2, b^3, (ab)^5>")
@@ -196,7 +196,7 @@ class Group:
         beta: check.Betas,
         alpha: SupportsFloat = 1.0,
         method: str = "auto",
-        **options: Unpack[Limits],
+        **options: Unpack[Recording],
     ) -> Rows:
         """The `mean` that `metropolis` should find, from the exact cogrowth series up to `length`.
 
@@ -207,7 +207,7 @@ class Group:
         """
         size, law = check.natural("length", length), (check.real("alpha", alpha), check.betas(beta))
         job = partial(self._inner.mean_lengths, size, check.text("method", method), *law)
-        return gather(job, self._rows("mean lengths"), options)
+        return gather(job, self._rows("mean lengths"), options, recording=True)
 
     def metropolis(
         self,
@@ -282,7 +282,10 @@ class Group:
         >>> [w.length() for w in dehn.Group("B8+").random(100, count=3, seed=1)]
         [100, 100, 100]
         """
-        sizes, chosen = (check.natural("length", length), check.natural("count", count)), choose_seed(seed, options)
+        sizes, chosen = (
+            (check.natural("length", length), check.natural("count", count)),
+            choose_seed(seed, options),
+        )
         job = partial(self._inner.random, *sizes, chosen, check.text("method", method))
         return gather(job, self._words("random elements", chosen), options, recording=True)
 
@@ -312,7 +315,10 @@ class Group:
         >>> sum(dehn.Group("H3").sizes(30, count=50, seed=1)["count"])
         50
         """
-        sizes, chosen = (check.natural("length", length), check.natural("count", count)), choose_seed(seed, options)
+        sizes, chosen = (
+            (check.natural("length", length), check.natural("count", count)),
+            choose_seed(seed, options),
+        )
         return gather(partial(self._inner.sizes, *sizes, chosen), self._rows("sizes", chosen), options)
 
     @overload
@@ -338,7 +344,9 @@ class Group:
         """
         is_single = check.is_integer(ranks)
         items = _items.ranks([ranks] if is_single else ranks)
-        job = partial(self._inner.unrank, check.natural("length", length), items, check.text("method", method))
+        job = partial(
+            self._inner.unrank, check.natural("length", length), items, check.text("method", method)
+        )
         words = gather(job, self._words("braids"), options)
         return words[0] if is_single else words
 
@@ -348,7 +356,9 @@ class Group:
         >>> dehn.Group("B4+").rank([[3, 2, 1], [1, 1, 1]])["rank"]
         [16, 1]
         """
-        return gather(partial(self._inner.rank, _items.words(self, words, "rank")), self._rows("ranks"), options)
+        return gather(
+            partial(self._inner.rank, _items.words(self, words, "rank")), self._rows("ranks"), options
+        )
 
     def trivial(self, words: _items.Many, *, method: str = "auto", **options: Unpack[Limits]) -> Rows:
         """Whether each of many words is `trivial`. For one, see `Element.is_trivial`.
@@ -359,7 +369,9 @@ class Group:
         >>> dehn.Group("F").trivial(["[x0/x1, x2]", "x1"])["trivial"]
         [True, False]
         """
-        job = partial(self._inner.trivial, _items.words(self, words, "is_trivial"), check.text("method", method))
+        job = partial(
+            self._inner.trivial, _items.words(self, words, "is_trivial"), check.text("method", method)
+        )
         return gather(job, self._rows("word problem"), options)
 
     def describe(
@@ -416,7 +428,9 @@ class Group:
         if pair is not None and (len(pair) != 2 or isinstance(ends, str)):
             raise InputError("ends must be a pair of vertices")
         wanted = {"diameter": bool(diameter), "order": bool(order), "spectrum": bool(spectrum), "ends": pair}
-        return answer(partial(self._inner.schreier, {"level": check.natural("level", level), **wanted}), options)
+        return answer(
+            partial(self._inner.schreier, {"level": check.natural("level", level), **wanted}), options
+        )
 
     def schreier_graph(self, level: check.Count, **options: Unpack[Limits]) -> Graph:
         """The graph of an automaton group on one level, with an edge for each `generator` and each inverse.
@@ -455,7 +469,9 @@ class Group:
         """
         depth = check.optional_natural("level", level)
         marks = {"types": False, "labels": bool(labels), "weights": False, "level": depth}
-        return self._draw(None, "schreier" if kind is None and depth is not None else kind, format, marks, options)
+        return self._draw(
+            None, "schreier" if kind is None and depth is not None else kind, format, marks, options
+        )
 
     def _draw(
         self,
@@ -465,7 +481,11 @@ class Group:
         marks: Mapping[str, object],
         options: Mapping[str, Any],
     ) -> Picture:
-        drawing = {"kind": check.optional_text("kind", kind), "language": check.text("format", format), **marks}
+        drawing = {
+            "kind": check.optional_text("kind", kind),
+            "language": check.text("format", format),
+            **marks,
+        }
         return Picture(answer(partial(self._inner.draw, element, drawing), options), format)
 
     def _degree(self, question: str) -> int:

@@ -122,7 +122,7 @@ class Rows(list[Row]):
         raise InputError("there are plots of growth, geodesics, cogrowth, metropolis and sizes")
 
     def _title(self) -> str:
-        title = self.question if self.group is None else f"{self.question} of {str(self.group):.60}"
+        title = self.question if self.group is None else f"{self.question} of {self.group!s:.60}"
         return title if self.seed is None else f"{title}, seed {self.seed}"
 
     def __repr__(self) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 import time
@@ -126,7 +127,14 @@ def _settings(options: Mapping[str, Any], recording: bool) -> dict[str, Any]:
         raise InputError("give `shard` and `output`, the file that it is written to, together")
     if get("checkpoint") is None and get("checkpoint_interval") is not None:
         raise InputError("`checkpoint_interval` needs a `checkpoint`")
+    checkpoint, output = (
+        None if get(name) is None else check.path(name, get(name)) for name in ("checkpoint", "output")
+    )
+    if checkpoint and output and os.path.realpath(checkpoint) == os.path.realpath(output):
+        raise InputError("`checkpoint` and `output` need two files")
     return {
+        "checkpoint": checkpoint,
+        "output": output,
         "threads": threads,
         "budget": None if get("budget") is None else check.positive("budget", get("budget")),
         "shard": _shard(get("shard")),
@@ -134,19 +142,13 @@ def _settings(options: Mapping[str, Any], recording: bool) -> dict[str, Any]:
             name: check.quantity(name, get(name))
             for name in ("time_limit", "memory_limit", "checkpoint_interval")
         },
-        **{
-            name: None if get(name) is None else check.path(name, get(name))
-            for name in ("checkpoint", "output")
-        },
     }
 
 
 def choose_seed(seed: object, options: Mapping[str, Any]) -> int:
     if seed is not None:
         return check.natural("seed", seed)
-    if options.get("checkpoint") is not None or options.get("shard") is not None:
-        raise InputError("give a `seed`, so that every part of this run draws from the same one")
-    return _native.fresh_seed()
+    return _native.Run(_settings(options, recording=True), None).seed()
 
 
 def answer(job: Callable[[_native.Run], T], options: Mapping[str, Any], *, recording: bool = False) -> T:

@@ -31,12 +31,12 @@ def shortened(text: str) -> str:
     return f"{text[:40]}...{text[-40:]} ({len(text)} characters)"
 
 
-def _cell(value: Any) -> str:
+def cell(value: Any) -> str:
     if isinstance(value, list):
         rest = [f"... ({len(value)} in all)"] if len(value) > _SHOWN_ITEMS else []
-        return f"[{', '.join([*map(_cell, value[:_SHOWN_ITEMS]), *rest])}]"
+        return f"[{', '.join([*map(cell, value[:_SHOWN_ITEMS]), *rest])}]"
     if isinstance(value, Mapping):
-        return f"({', '.join(f'{key} {_cell(entry)}' for key, entry in value.items())})"
+        return f"({', '.join(f'{key} {cell(entry)}' for key, entry in value.items())})"
     if isinstance(value, float):
         return f"{value:.7g}"
     return "-" if value is None else shortened(digits(value) if type(value) is int else str(value))
@@ -51,7 +51,7 @@ def of_rows(rows: Sequence[Mapping[str, Any]]) -> Cells:
     cut = len(rows) > _SHOWN_ROWS
     shown = [*rows[:10], *rows[-10:]] if cut else rows
     keys = columns(shown)
-    lines = [[_cell(row.get(key)) for key in keys] for row in shown]
+    lines = [[cell(row.get(key)) for key in keys] for row in shown]
     if cut:
         lines.insert(10, ["..."] * len(keys))
     return [keys, *lines]
@@ -59,7 +59,7 @@ def of_rows(rows: Sequence[Mapping[str, Any]]) -> Cells:
 
 def of_record(row: Mapping[str, Any]) -> Cells:
     """No headings, and a line for each entry."""
-    return [[], *([key, _cell(value)] for key, value in row.items())]
+    return [[], *([key, cell(value)] for key, value in row.items())]
 
 
 def text(cells: Cells) -> str:

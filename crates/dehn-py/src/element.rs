@@ -131,10 +131,7 @@ impl Element {
     }
 
     /// The order if it is finite, and the row that says what it is and why.
-    fn order<'py>(
-        &self,
-        py: Python<'py>,
-        run: &Run) -> PyResult<(Option<BigUint>, Bound<'py, PyAny>)> {
+    fn order<'py>(&self, py: Python<'py>, run: &Run) -> PyResult<(Option<BigUint>, Bound<'py, PyAny>)> {
         let (order, row) = self.ask(py, Some(run), |element, run| element.order(false, run))?;
         let finite = if let Order::Finite(order) = order { Some(order) } else { None };
         Ok((finite, Classes::import(py)?.row(&row)?))

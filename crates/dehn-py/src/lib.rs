@@ -22,17 +22,11 @@ fn main(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
     })
 }
 
-#[pyfunction]
-fn fresh_seed() -> u64 {
-    dehn::run::fresh_seed()
-}
-
 #[pymodule]
 mod _native {
     #[pymodule_export]
     use super::{
         element::Element,
-        fresh_seed,
         group::{Group, parse_betas, read_items},
         main,
         permutation::Permutation,

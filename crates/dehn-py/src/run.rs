@@ -1,12 +1,13 @@
 //! Jobs on a thread of their own, while the caller waits without the GIL and listens for Ctrl-C.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use dehn::catalog::{Row, interop};
-use dehn::run::{parse_bytes, parse_duration};
+use dehn::catalog::{Row, Shards, interop};
+use dehn::run::{fresh_seed, parse_bytes, parse_duration};
 use dehn::{Emit, Error, Result};
 use pyo3::prelude::*;
 
@@ -40,6 +41,10 @@ struct Limits {
     time_limit: Option<String>,
     memory_limit: Option<String>,
     budget: Option<f64>,
+    checkpoint: Option<PathBuf>,
+    checkpoint_interval: Option<String>,
+    shard: Option<String>,
+    output: Option<PathBuf>,
 }
 
 #[pymethods]
@@ -59,8 +64,27 @@ impl Run {
         if let Some(factor) = limits.budget {
             run = run.with_budget(factor);
         }
-        let records = false;
+        let records = limits.checkpoint.is_some() || limits.shard.is_some();
+        if let Some(path) = limits.checkpoint {
+            run = run.with_checkpoint(path);
+        }
+        if let Some(interval) = limits.checkpoint_interval {
+            let interval = parse_duration(&interval).map_err(raise_for("checkpoint_interval"))?;
+            run = run.with_checkpoint_interval(interval);
+        }
+        if let Some((shard, path)) = limits.shard.zip(limits.output) {
+            run = run.with_shard(shard.parse().map_err(raise)?, path);
+        }
         Ok(Self { run, watcher, records, rows: Arc::default() })
+    }
+
+    /// The seed for a job that was given none: that of its checkpoint, or a new one.
+    fn seed(&self, py: Python<'_>) -> PyResult<u64> {
+        Ok(self.wait(py, dehn::Run::stored_seed)?.unwrap_or_else(fresh_seed))
+    }
+
+    fn merge(&self, py: Python<'_>, paths: Vec<PathBuf>) -> PyResult<()> {
+        self.gather(py, move |run, emit| Shards::open(&paths, run)?.merge(run, emit))
     }
 
     fn take_rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {

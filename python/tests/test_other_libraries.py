@@ -1,0 +1,111 @@
+"""NumPy, pandas, networkx and SymPy, none of which dehn needs."""
+
+import random
+import subprocess
+import sys
+
+import networkx
+import numpy
+import pandas
+import pytest
+import sympy
+from sympy.combinatorics import Permutation
+from sympy.combinatorics.fp_groups import FpGroup
+from sympy.combinatorics.free_groups import free_group
+
+import dehn
+
+F = dehn.Group("F")
+
+
+def test_none_is_imported():
+    script = "import sys, dehn; dehn.Group('F').growth(3)._repr_html_(); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    optional = {"IPython", "networkx", "numpy", "pandas", "sage", "sympy", "typing_extensions"}
+    assert not optional & set(modules.stdout.split())
+
+
+@pytest.mark.parametrize("integer", [numpy.int8, numpy.uint64, sympy.Integer])
+def test_foreign_integers(integer):
+    one, three = integer(1), integer(3)
+    assert F.growth(three, threads=one, time_limit=integer(100), rates=one)[three] == 36
+    assert F.random(three, count=three, seed=one)[one] == F.random(3, count=3, seed=1)[1]
+    assert F([one]) ** three == F("x0^3")
+    assert dehn.Group("B4+").unrank(three, integer(16)).word == "[3,2,1]"
+    assert dehn.Group("H3")("a")([one, three]) == (2, 3)
+
+
+def test_arrays():
+    assert dehn.Group("B4")(numpy.array([1, -2])).tietze() == [1, -2]
+    assert dehn.Group("B4+").unrank(3, numpy.arange(1, 4)).rows["rank"] == [1, 2, 3]
+    assert dehn.Group("B4").trivial(numpy.array([[1, -1], [1, 2]]))["trivial"] == [True, False]
+    for beta in (numpy.linspace(0.125, 0.2, 3), numpy.float32(0.125), sympy.Rational(1, 8)):
+        assert dehn.Group("Z^2").mean_lengths(80, beta=beta)[0].beta == 0.125
+
+
+def test_rows_load_into_pandas():
+    rows = dehn.Group("Z^2").cogrowth(60)
+    for frame in (pandas.DataFrame(rows), rows.to_pandas()):
+        assert frame.to_dict("records") == rows
+
+
+def test_pandas_gets_exact_integers():
+    sizes = dehn.Group("free(2)").growth(800)
+    assert list(sizes.to_pandas()["count"]) == sizes
+    assert dehn.Rows([dehn.Row(n=2**53 + 1), dehn.Row(n=None)]).to_pandas()["n"][0] == 2**53 + 1
+
+
+@pytest.mark.parametrize(("name", "level"), [("H3", 3), ("H4", 2), ("basilica", 4), ("grigorchuk", 4)])
+def test_schreier_graphs_in_networkx(name, level):
+    group = dehn.Group(name)
+    graph = group.schreier_graph(level).to_networkx()
+    facts = group.schreier(level, diameter=True, spectrum=True)
+    assert (len(graph), networkx.diameter(graph)) == (facts.vertices, facts.diameter)
+    assert numpy.linalg.eigvalsh(networkx.to_numpy_array(graph)) == pytest.approx(
+        sorted(facts.spectrum), abs=1e-8
+    )
+    for source, target, generator in graph.edges(data="generator"):
+        assert group(generator).act(source).image == target
+
+
+def test_paths_in_the_braid_automaton_count_braids():
+    monoid = dehn.Group("B5+")
+    graph = monoid.automaton_graph().to_networkx()
+    assert len(graph) == monoid.info().states
+    assert numpy.linalg.matrix_power(networkx.to_numpy_array(graph), 9)[0].sum() == monoid.growth(9)[9]
+
+
+def test_the_moore_diagram_is_the_recursion():
+    group = dehn.Group("grigorchuk")
+    edges = group.automaton_graph().edges
+    assert len(edges) == 8
+    for edge in edges:
+        state = group(edge.source)
+        assert (state([edge.letter]), state.section([edge.letter])) == ((edge.image,), group(edge.target))
+
+
+@pytest.mark.parametrize(
+    "names", ["a b", "x_0 x_1", "a A", "e f", "a aa", "b a", "u' v*", "x_1 x1", "Id Comm"]
+)
+def test_sympy_groups(names):
+    free, a, b = free_group([sympy.Symbol(name) for name in names.split()])
+    theirs = FpGroup(free, [a**2, b**3, (a * b) ** 4])
+    ours = dehn.Group(theirs)
+    assert sum(ours.growth(12)) == theirs.order() == 24
+    assert [ours(word).order() for word in (a, b**-1, a * b, free.identity)] == [2, 3, 4, 1]
+    assert dehn.Group(free).growth(2) == [1, 4, 12]
+
+
+def test_a_word_on_other_generators_is_refused():
+    _, _, c = free_group("a c")
+    with pytest.raises(dehn.InputError, match="generators a, c"):
+        dehn.Group("Z^2")(c)
+
+
+def test_permutations_agree_with_sympy():
+    rng = random.Random(3)
+    for _ in range(20):
+        p, q = (Permutation(rng.sample(range(9), 9)) for _ in range(2))
+        ours, other = (dehn.Permutation([image + 1 for image in r.array_form]) for r in (p, q))
+        assert [image - 1 for image in (ours**-5 * other).images()] == (p**-5 * q).array_form
+        assert ours.order() == p.order()

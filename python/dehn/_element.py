@@ -42,7 +42,7 @@ def settled(verdict: bool | None, question: str) -> bool:
 class Element:
     """An element of a group, which is made by calling the group on a word.
 
-    `u * v` is the product, in which u acts first. There are also `u / v`, `~u`, the power `u ** n` and
+    `u * v` is the product. There are also `u / v`, `~u`, the power `u ** n` and
     the conjugate `u ** v`, which is v⁻¹uv. Elements compare and hash as elements of the group and not as
     words, and raise `Undecided` rather than guess. Elements of different groups are never equal.
 
@@ -82,7 +82,10 @@ class Element:
     def __mul__(self, other: Element) -> Element:
         if not isinstance(other, Element):
             return NotImplemented
-        return wrap(self._group, self._inner.multiply(other._inner))
+        # This is `wrap`, written out because a call would be a tenth of the cost.
+        product = _allocate(Element)
+        product._group, product._inner, product._word = self._group, self._inner.multiply(other._inner), None
+        return product
 
     def __truediv__(self, other: Element) -> Element:
         return self * other.inverse() if isinstance(other, Element) else NotImplemented
@@ -183,6 +186,7 @@ class Element:
         """The row of `dehn act`: the `image` of a point, with `log2_slope` or `section` there.
 
         Calling an element gives just the image, as a `Fraction` for F and as a tuple of letters otherwise.
+        In an automaton group the leftmost letter of a word acts first, and in F the rightmost.
 
         >>> dehn.Group("H3")("a").act("3,1")
         Row(image='3,2', section='1')
@@ -292,7 +296,7 @@ class Element:
         The columns are `vertex`, `depth`, `section`, `cycles`, and whether the section `repeats` one above.
 
         >>> dehn.Group("H3")("ab").portrait(breadth_first=True)["section"]
-        ['a*b', 'b', '1', 'a']
+        ['a*b', 'b', '1', 'a', '1', 'b', '1', '1', '1', 'a']
         """
         rows = partial(Rows, group=self._group, question="portrait")
         return gather(lambda run: self._inner.portrait(bool(breadth_first), run), rows, options)

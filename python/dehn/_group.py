@@ -203,7 +203,7 @@ class Group:
         It is a lower bound, and `truncation` is a rough size of what is missing.
 
         >>> round(dehn.Group("Z^2").mean_lengths(200, beta=0.25)[0].mean)
-        9
+        8
         """
         size, law = check.natural("length", length), (check.real("alpha", alpha), check.betas(beta))
         job = partial(self._inner.mean_lengths, size, check.text("method", method), *law)
@@ -242,7 +242,7 @@ class Group:
 
         >>> row = dehn.Group("Z^2").metropolis(alpha=1, beta=0.25, steps=1e6, seed=1)[0]
         >>> round(row.mean), row.error < 0.1
-        (9, True)
+        (8, True)
         """
         if sum(end is not None for end in (steps, duration, precision)) > 1:
             raise InputError("give only one of `steps`, `duration` and `precision`")

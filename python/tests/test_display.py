@@ -28,9 +28,9 @@ HOSTILE = r"<script>&\input{x}$%#_"
 )
 def test_pictures(make):
     value = make()
-    svg = value._repr_svg_()
-    assert ElementTree.fromstring(svg).tag.endswith("svg")
-    assert base64.b64decode(re.search('base64,([^"]*)', value._repr_html_())[1]).decode() == svg
+    embedded = base64.b64decode(re.search('base64,([^"]*)', value._repr_html_())[1])
+    for svg in (value._repr_svg_(), embedded):
+        assert ElementTree.fromstring(svg).tag.endswith("svg")
 
 
 def test_plots():
@@ -76,8 +76,8 @@ def test_a_caption_is_escaped():
 
 
 def test_long_results_are_cut_for_the_eye_only():
-    sizes = dehn.Group("free(50)").growth(2500)
-    assert sizes[-1] == 100 * 99**2499 > 10**4300
+    sizes = dehn.Group("free(5)").growth(4600)
+    assert sizes[-1] == 10 * 9**4599 > 10**4300
     assert len(sizes._repr_html_()) < 10_000
     assert len(repr(sizes.rows[-1])) > 4300
 

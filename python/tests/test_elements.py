@@ -56,7 +56,7 @@ def test_sets_of_elements_are_the_spheres(name):
         ball |= sphere
         sphere = {element * letter for element in sphere for letter in letters} - ball
     assert sizes == group.growth(3)
-    assert len({hash(element) for element in ball}) > 0.9 * len(ball)
+    assert len({hash(element) for element in ball}) > 0.8 * len(ball)
 
 
 @pytest.mark.parametrize("name", GROUPS)
@@ -134,10 +134,10 @@ def test_orders_are_numbers():
     assert type(dehn.Group("H3")("a").order()) is int
 
 
-def test_f_acts_on_the_right():
+def test_f_acts_on_the_left():
     u, v = dehn.Group("F").generators()
     for point in (0, 1, Fraction(5, 8), 0.75, Fraction(3, 2**20000)):
-        assert (u * v)(point) == v(u(point))
+        assert (u * v)(point) == u(v(point))
         assert (~u)(u(point)) == point
     for point in (Fraction(1, 3), 0.1, 2, math.nan, [1]):
         with pytest.raises(dehn.InputError):

@@ -10,7 +10,7 @@ use pyo3::types::PyBytes;
 
 use crate::convert::{Classes, GraphParts, raise};
 use crate::permutation::Permutation;
-use crate::run::{Run, brief};
+use crate::run::{Run, attempt, brief};
 
 /// An element that was made this quickly cannot be large.
 const SMALL: Duration = Duration::from_micros(500);
@@ -47,8 +47,16 @@ impl Element {
         run: Option<&Run>,
         question: impl Fn(&catalog::Element, &catalog::Element, &dehn::Run) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
+        // A thread needs clones, which would be a fifth of the cost of a product.
+        if run.is_none()
+            && self.small
+            && other.small
+            && let Some(outcome) = attempt(|run| question(&self.element, &other.element, run))
+        {
+            return outcome;
+        }
         let (ours, theirs) = (self.element.clone(), other.element.clone());
-        brief(py, run, self.small && other.small, move |run| question(&ours, &theirs, run))
+        brief(py, run, false, move |run| question(&ours, &theirs, run))
     }
 }
 

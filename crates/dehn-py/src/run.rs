@@ -154,24 +154,26 @@ impl Run {
     }
 }
 
-/// The answer of a job that is likely to be brief, such as a product of short words. A thread would cost a hundred
-/// times as much, so it is tried on this one first, unless the caller gave limits of its own.
+/// Tries a job that is likely to be brief, such as a product of short words, on this thread: a new one would cost a
+/// hundred times as much. `None` if it turns out to be long.
+pub fn attempt<T>(job: impl FnOnce(&dehn::Run) -> Result<T>) -> Option<PyResult<T>> {
+    match without_panics(|| job(&dehn::Run::new().with_time_limit(BRIEF))) {
+        Err(Error::TimeLimit(_)) => None,
+        outcome => Some(outcome.map_err(raise)),
+    }
+}
+
+/// The answer of a job, which is first attempted if it is `likely` to be brief and the caller set no limits.
 pub fn brief<T: Send + 'static>(
     py: Python<'_>,
     run: Option<&Run>,
     likely: bool,
     job: impl Fn(&dehn::Run) -> Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    if let Some(run) = run {
-        return run.wait(py, job);
+    match run {
+        Some(run) => run.wait(py, job),
+        None => likely.then(|| attempt(&job)).flatten().unwrap_or_else(|| Run::default().wait(py, job)),
     }
-    if likely {
-        match without_panics(|| job(&dehn::Run::new().with_time_limit(BRIEF))) {
-            Err(Error::TimeLimit(_)) => {}
-            outcome => return outcome.map_err(raise),
-        }
-    }
-    Run::default().wait(py, job)
 }
 
 fn receive<T: Send>(

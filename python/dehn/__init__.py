@@ -8,6 +8,7 @@
 5
 """
 
+from ._analysis import Report, analyze, rates
 from ._element import Element
 from ._errors import (
     DehnWarning,
@@ -43,11 +44,14 @@ __all__ = [
     "Permutation",
     "Picture",
     "Progress",
+    "Report",
     "Row",
     "Rows",
     "Series",
     "TimeLimit",
     "Undecided",
     "Words",
+    "analyze",
     "merge",
+    "rates",
 ]

@@ -2,6 +2,7 @@
 //!
 //! `python/dehn/_native.pyi` gives the types, and stubtest holds it to this module.
 
+mod analysis;
 mod convert;
 mod element;
 mod group;
@@ -26,6 +27,7 @@ fn main(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::{
+        analysis::{analyze, rates},
         element::Element,
         group::{Group, parse_betas, read_items},
         main,

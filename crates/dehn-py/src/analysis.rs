@@ -1,0 +1,88 @@
+//! Series analysis.
+
+use std::path::PathBuf;
+
+use dehn::catalog::analysis::{self, Analysis, Report};
+use dehn::catalog::{Row, Value};
+use dehn::series::{Reading, Sequence};
+use dehn::{BigInt, Error, Result};
+use pyo3::prelude::*;
+
+use crate::convert::raise;
+use crate::run::Run;
+
+/// The terms are in the file, if there is one.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Source {
+    file: Option<PathBuf>,
+    terms: Vec<BigInt>,
+    column: Option<String>,
+    first: Option<i64>,
+}
+
+impl Source {
+    fn sequence(self) -> Result<Sequence> {
+        let Some(file) = self.file else { return Sequence::new(self.first.unwrap_or(0), self.terms) };
+        let mut reading = Reading::default();
+        (reading.column, reading.first) = (self.column, self.first);
+        Sequence::parse(&dehn::syntax::text::read_file(&file)?, &reading)
+            .map_err(|error| Error::input(format!("{}: {error}", file.display())))
+    }
+}
+
+/// What is left out keeps the library's default.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Question {
+    digits: Option<usize>,
+    terms: Option<usize>,
+    multiply: Option<String>,
+    rate: Option<String>,
+    exponent: Option<String>,
+    submultiplicative: bool,
+    approximant_terms: Option<usize>,
+    guess: Option<Vec<String>>,
+    confirmations: Option<usize>,
+}
+
+impl Question {
+    fn analysis(self) -> PyResult<Analysis> {
+        let mut question = Analysis::default();
+        question.digits = self.digits.unwrap_or(question.digits);
+        question.approximant_terms = self.approximant_terms.unwrap_or(question.approximant_terms);
+        (question.terms, question.confirmations) = (self.terms, self.confirmations);
+        (question.rate, question.exponent) = (self.rate, self.exponent);
+        (question.multiply, question.submultiplicative) = (self.multiply, self.submultiplicative);
+        if let Some(names) = self.guess {
+            question.guess = names.iter().map(|name| name.parse()).collect::<Result<_>>().map_err(raise)?;
+        }
+        Ok(question)
+    }
+}
+
+/// Every form of a report as plain data, so that it pickles.
+fn forms(report: &Report) -> Row {
+    // A summary repeats keys, which a dictionary cannot.
+    let summary = report.summary();
+    let lines = summary.entries().iter().map(|(key, value)| Value::List(vec![(*key).into(), value.clone()]));
+    Row::new()
+        .with("findings", report.row())
+        .with("summary", Value::list(lines))
+        .with("latex", report.latex())
+        .with("plot", dehn_draw::plot::analysis("Series analysis", report))
+}
+
+#[pyfunction]
+pub fn analyze(py: Python<'_>, source: Source, question: Question, run: &Run) -> PyResult<()> {
+    let question = question.analysis()?;
+    run.gather(py, move |run, emit| {
+        analysis::analyze(&source.sequence()?, &question, run, &mut |report| emit(forms(&report)))
+    })
+}
+
+#[pyfunction]
+pub fn rates(py: Python<'_>, source: Source, question: Question, run: &Run) -> PyResult<()> {
+    let question = question.analysis()?;
+    run.gather(py, move |run, emit| analysis::rates(&source.sequence()?, &question, run, emit))
+}

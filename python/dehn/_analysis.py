@@ -53,7 +53,7 @@ class Report(Row):
         return Picture(self._forms["plot"])
 
     def _lines(self) -> _tables.Cells:
-        """A heading with each finding. A list, such as that of the singularities, gets a line for each item."""
+        """A heading with each finding. A list, such as the singularities, gets a line for each item."""
         return [
             ["" if index else key, item if isinstance(item, str) else _tables.cell(item)]
             for key, value in self._forms["summary"]
@@ -89,7 +89,8 @@ def _column(rows: Rows, column: str | None) -> tuple[list[Any], int | None]:
 
 
 def _source(source: object, column: str | None, first: SupportsIndex | None) -> dict[str, Any]:
-    file, terms, start = None, [], None
+    terms: list[Any] = []
+    file = start = None
     column = check.optional_text("column", column)
     if isinstance(source, str | os.PathLike):
         file = source.removeprefix("@") if isinstance(source, str) else check.path("source", source)

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex, overload
 
 from . import _arguments as check
-from . import _foreign, _items, _native
+from . import _counting, _foreign, _items, _native
 from ._element import Element, wrap
 from ._errors import InputError
 from ._graph import Graph
@@ -19,8 +19,6 @@ from ._run import Limits, Recording, answer, brief, choose_seed, gather
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-_RATE_DIGITS = 10
 
 
 class Group:
@@ -141,7 +139,7 @@ class Group:
         >>> dehn.Group("F").growth(50)[50]
         6015840076078706884412
         """
-        return self._count("growth", length, method, rates, samples, seed, options)
+        return _counting.count(self, "growth", length, method, rates, samples, seed, options)
 
     def geodesics(
         self,
@@ -158,7 +156,7 @@ class Group:
         >>> dehn.Group("F").geodesics(6)
         [1, 4, 12, 36, 108, 324, 952]
         """
-        return self._count("geodesics", length, method, rates, samples, seed, options)
+        return _counting.count(self, "geodesics", length, method, rates, samples, seed, options)
 
     def list_geodesics(self, length: check.Count, **options: Unpack[Limits]) -> Words:
         """The geodesics of exactly this length, in lexicographic order. Each keeps its spelling as `word`.
@@ -499,27 +497,3 @@ class Group:
 
     def _words(self, question: str, seed: int | None = None) -> Callable[[list[Row]], Words]:
         return lambda rows: Words(self, Rows(rows, self, question, seed))
-
-    def _count(
-        self,
-        question: str,
-        length: object,
-        method: str,
-        rates: object,
-        samples: object,
-        seed: object,
-        options: Mapping[str, Any],
-    ) -> Series:
-        is_random = check.text("method", method).lower() == "sample"
-        if not is_random and (samples is not None or seed is not None):
-            raise InputError('`samples` and `seed` go with method="sample"')
-        chosen = choose_seed(seed, options) if is_random else None
-        count = {
-            "length": check.natural("length", length),
-            "method": method,
-            "rates": check.switch_or_natural("rates", rates, _RATE_DIGITS),
-            "samples": check.optional_natural("samples", samples),
-            "seed": chosen,
-        }
-        job = partial(self._inner.growth if question == "growth" else self._inner.geodesics, count)
-        return gather(job, lambda rows: Series(Rows(rows, self, question, chosen)), options, recording=True)

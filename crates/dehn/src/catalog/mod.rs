@@ -28,6 +28,8 @@ mod random;
 mod row;
 mod shared;
 
+pub mod interop;
+
 use std::fmt;
 use std::sync::Arc;
 

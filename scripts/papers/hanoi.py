@@ -19,7 +19,7 @@ RELATORS = (
 
 def largest(n: int) -> int:
     """Theorem 1."""
-    return n * (n.bit_length() + 2) - 2 ** n.bit_length()
+    return int(n * (n.bit_length() + 2) - 2 ** n.bit_length())
 
 
 def decomposed(row: dict[str, Any]) -> str:

@@ -1,5 +1,6 @@
 """What the Python layer costs, in CPU time. Run it with a release build: `pip install .` makes one."""
 
+import statistics
 import subprocess
 import sys
 import time
@@ -7,8 +8,10 @@ import timeit
 
 import dehn
 
-ROUNDS = 9
-PRODUCTS = 100_000
+ROUNDS = 41
+# The best of many short batches is little moved by other work on the machine.
+BATCHES = 100
+PRODUCTS = 10_000
 
 # The command line runs the same compiled code with no Python in between.
 FROM_RUST = 'dehn._native.main(["dehn", "growth", "F", "500", "--threads", "1", "--format", "bfile"])'
@@ -33,16 +36,27 @@ def seconds_in_new_process(statement: str) -> float:
     return float(child.stderr)
 
 
+def share_of_calling_thread() -> float:
+    """The job has a thread of its own, so what the caller spends is what the bindings add."""
+    own, total = time.thread_time(), time.process_time()
+    for _ in range(5):
+        dehn.Group("F").growth(500, threads=1)
+    return (time.thread_time() - own) / (time.process_time() - total)
+
+
 def seconds_of_product(group: str, left: str, right: str) -> float:
     factors = {"u": dehn.Group(group)(left), "v": dehn.Group(group)(right)}
     timer = timeit.Timer("u * v", timer=time.process_time, globals=factors)
-    return min(timer.repeat(ROUNDS, PRODUCTS)) / PRODUCTS
+    return min(timer.repeat(BATCHES, PRODUCTS)) / PRODUCTS
 
 
 def main() -> None:
     rounds = [(seconds_in_new_process(FROM_RUST), seconds_in_new_process(FROM_PYTHON)) for _ in range(ROUNDS)]
-    rust, python = map(min, zip(*rounds, strict=True))
-    print(f"growth(500) of F: {rust:.3f} s from Rust, {python:.3f} s from Python, {python / rust - 1:+.1%}")
+    rust, python = map(statistics.median, zip(*rounds, strict=True))
+    # Neighbouring runs meet the same load, so their ratio is steadier than either time.
+    extra = statistics.median(python / rust for rust, python in rounds) - 1
+    print(f"growth(500) of F: {rust:.3f} s from Rust, {python:.3f} s from Python, {extra:+.1%}")
+    print(f"of a call from Python, the calling thread takes {share_of_calling_thread():.1%}")
     for group, words in SHORT_WORDS.items():
         print(f"a product in {group}: {1e6 * seconds_of_product(group, *words):.2f} µs")
 

@@ -1,5 +1,7 @@
 //! A recursion made ready for work: inverses added, equal states merged, and one flat table.
 
+use std::sync::OnceLock;
+
 use hashbrown::HashMap;
 
 use super::affine::is_affine;
@@ -28,6 +30,8 @@ const REACH: usize = 16;
 /// An automaton group.
 #[derive(Clone, Debug)]
 pub struct Automaton {
+    /// Found when the first order is asked for.
+    pub(super) bounded: OnceLock<bool>,
     recursion: Recursion,
     pub(super) table: Mealy,
     long_sections: Vec<Vec<State>>,
@@ -100,6 +104,7 @@ impl Automaton {
             of_letter: classes[1..=2 * recursion.rules.len()].into(),
             affine: long_sections.is_empty() && is_affine(&table),
             products: Vec::new(),
+            bounded: OnceLock::new(),
             recursion,
             table,
             long_sections,

@@ -127,15 +127,16 @@ fn least_rotation(word: &[State]) -> usize {
 impl Automaton {
     /// The vertex that an edge leads to, the conjugator, and whether it is inverted.
     fn successor(&self, states: &[State], letter: u32, power: usize) -> (Vec<State>, Vec<State>, bool) {
-        let (mut section, mut conjugator, mut stalled) = (Vec::new(), Vec::new(), 0);
+        let (mut section, mut stalled) = (Vec::with_capacity(states.len() + 1), 0);
+        let mut conjugator = Vec::with_capacity(states.len().min(64) + 2 * PATIENCE);
         (0..power)
             .fold(letter, |letter, _| self.trace(states, letter, |state| self.push(&mut section, state)));
         while stalled < PATIENCE.min(section.len().saturating_sub(1)) {
             // Move a quarter of a long word at a time, so that deep cancellation is not quadratic.
             let length = section.len();
-            let front: Vec<State> = section.drain(..if stalled == 0 { length / 4 + 1 } else { 1 }).collect();
-            front.iter().for_each(|&state| self.push(&mut section, state));
-            conjugator.extend(front);
+            let moved = conjugator.len();
+            conjugator.extend(section.drain(..if stalled == 0 { length / 4 + 1 } else { 1 }));
+            conjugator[moved..].iter().for_each(|&state| self.push(&mut section, state));
             stalled = if section.len() < length { 0 } else { stalled + 1 };
         }
         let mut inverse: Vec<State> =
@@ -176,7 +177,11 @@ impl Automaton {
     pub fn order(&self, word: &[Letter], run: &Run) -> Result<OrderSearch> {
         self.order_within(
             word,
-            if self.is_bounded() == Some(true) { u64::MAX } else { run.budget(STEPS) },
+            if *self.bounded.get_or_init(|| self.is_bounded() == Some(true)) {
+                u64::MAX
+            } else {
+                run.budget(STEPS)
+            },
             run,
         )
     }

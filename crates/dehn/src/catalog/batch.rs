@@ -1,10 +1,15 @@
 //! One question about many words, where a bad word does not hold up the rest.
 
+use std::time::{Duration, Instant};
+
 use super::{Element, Group, Method, Order, Row, Value};
 use crate::{Emit, Error, Result, Run};
 
 /// Bad words that are reported one by one.
 const REPORTED: usize = 10;
+/// A list of this many words is begun on one thread, and gets more only if it takes longer than starting them would.
+const MANY: usize = 32;
+const QUICK: Duration = Duration::from_millis(20);
 
 /// A word or rank to ask about.
 #[derive(Clone, Debug)]
@@ -84,7 +89,7 @@ impl Group {
             Ok(items.iter().map(|item| run.check().and_then(|()| ask(&item.text, run))).collect())
         };
         let mut sources = items.iter();
-        run.map_units(items.chunks(size), work, |answers| {
+        let mut keep = |answers: Vec<Result<Answer>>| {
             for (answer, item) in answers.into_iter().zip(&mut sources) {
                 match answer {
                     Ok((row, settled)) => {
@@ -97,7 +102,15 @@ impl Group {
             }
             // The last answer is kept even if a limit passed while it was found.
             run.advance(size as u64).or(Ok(()))
-        })?;
+        };
+        let (mut chunks, start) = (items.chunks(size), Instant::now());
+        while items.len() >= MANY
+            && start.elapsed() < QUICK
+            && let Some(chunk) = chunks.next()
+        {
+            run.check().and_then(|()| keep(work(&mut (), chunk, run)?))?;
+        }
+        run.map_units(chunks, work, keep)?;
         match (faults.len(), unsettled) {
             (0, 0) => Ok(()),
             (0, _) => Err(Error::Undecided(format!(

@@ -42,6 +42,9 @@ pub fn items(arguments: &[String], run: &Run) -> Result<Vec<Item>> {
             }
         }
     }
+    if items.is_empty() {
+        run.warn("the list is empty, so there is nothing to answer");
+    }
     Ok(items)
 }
 

@@ -42,3 +42,8 @@ fn the_end_of_a_long_name_is_not_ignored() {
 fn a_circumflex_from_a_pdf_is_a_power() {
     assert_eq!(Group::parse("<a,b | aˆ2*bˆ-3>").unwrap(), Group::parse("<a,b | a^2*b^-3>").unwrap());
 }
+
+#[test]
+fn a_text_without_terms_is_no_sequence() {
+    assert!(dehn::series::Sequence::parse(r#"{"n :""}"#, &Default::default()).is_err());
+}

@@ -72,3 +72,17 @@ fn every_command_has_examples_and_a_man_page() {
     }
     assert_eq!(dehn(&[]).status, 2);
 }
+
+#[test]
+fn truncated_counts_give_no_mean_length() {
+    assert_refused(
+        &["cogrowth", "BS(1,2)", "60", "--method", "truncated", "--beta", "0.25"],
+        2,
+        "exact counts",
+    );
+}
+
+#[test]
+fn completion_of_a_very_long_relator_ends() {
+    assert_refused(&["element", "<a,b|a^100001*b*a*b*A^3*B>", "a", "--budget", "0.1"], 3, "");
+}

@@ -146,6 +146,7 @@ fn tick_label(value: f64) -> String {
 /// The panels side by side.
 pub(super) fn figure(title: &str, panels: Vec<Panel>) -> String {
     let (plots, layouts): (Vec<_>, Vec<_>) = panels.into_iter().map(Panel::render).unzip();
-    let figure = Figure::new(1, plots.len()).with_title(title).with_cell_size(560.0, 480.0);
+    let figure =
+        Figure::new(1, plots.len()).with_title(title.replace('$', "\\$")).with_cell_size(560.0, 480.0);
     SvgBackend.render_scene(&figure.with_plots(plots).with_layouts(layouts).render())
 }

@@ -6,7 +6,7 @@ use super::job::Question;
 use super::{Group, Method, Row};
 use crate::run::Role;
 use crate::series::cogrowth::{Woess, mean_length};
-use crate::{Emit, Result, Run, collect, metropolis};
+use crate::{Emit, Error, Result, Run, collect, metropolis};
 
 /// Terms behind the exact curve of a plot.
 const CURVE_TERMS: usize = 120;
@@ -79,6 +79,11 @@ impl Group {
         emit: Emit<Row>,
     ) -> Result<()> {
         metropolis::check_law(alpha, betas)?;
+        if method == Method::Truncated {
+            return Err(Error::input(
+                "mean lengths need exact counts, and the reduced counts of `truncated` can be far too large",
+            ));
+        }
         let reduced = self.reduced_counts(length, method, run)?;
         if matches!(run.role(), Role::Part(_)) {
             return Ok(());

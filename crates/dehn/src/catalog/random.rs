@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::job::Question;
 use super::{Group, Method, Row};
-use crate::run::{Role, seeded};
+use crate::run::{Role, misfit, seeded};
 use crate::word::Word;
 use crate::{Emit, Error, Result, Run, limits};
 
@@ -74,12 +74,18 @@ impl Group {
             question.count as f64 * (2 * question.length + 2) as f64 / shards as f64,
         )?;
         let work = |(): &mut (), numbers, run: &Run| draw(numbers, run);
+        let generators = self.generators().len();
         run.recorded_units(
             "samples",
             ranges,
             |_| size,
             work,
-            |words| rows(words).into_iter().try_for_each(&mut *emit),
+            |words| {
+                if words.iter().flatten().any(|letter| letter.index() >= generators) {
+                    return Err(misfit());
+                }
+                rows(words).into_iter().try_for_each(&mut *emit)
+            },
         )
     }
 }

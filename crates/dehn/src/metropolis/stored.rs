@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::replica::Ladder;
 use super::{Experiment, Settings, Stop};
-use crate::run::{Role, Shard};
+use crate::run::{Role, Shard, misfit};
 use crate::word::Word;
 use crate::{Emit, Result, Run};
 
@@ -53,12 +53,30 @@ impl Experiment {
         }
         let mut ladders = Vec::new();
         for index in 0..shards {
-            let state: State = run.require(&format!("streams/{index}"))?;
+            let state = self.checked(run.require(&format!("streams/{index}"))?)?;
             ladders.extend(state.ladders);
             state.words.into_iter().try_for_each(&mut *emit)?;
         }
+        self.adopt(ladders)
+    }
+
+    fn adopt(&mut self, ladders: Vec<Ladder>) -> Result<()> {
+        let relators = self.relators.presentation.relators().len();
+        let fits = |ladder: &Ladder| {
+            ladder.tallies.len() == self.laws.len()
+                && ladder.tallies.iter().all(|tally| tally.accepted.len() == relators)
+        };
+        if ladders.is_empty() || !ladders.iter().all(fits) {
+            return Err(misfit());
+        }
         self.ladders = ladders;
         Ok(())
+    }
+
+    /// A stored state, whose words must be over the generators.
+    fn checked(&self, state: State) -> Result<State> {
+        let mut letters = state.words.iter().flat_map(|(_, word)| word);
+        if letters.all(|letter| letter.code() < self.relators.letters()) { Ok(state) } else { Err(misfit()) }
     }
 
     fn state(&self, words: &[(f64, Word)]) -> State {
@@ -69,7 +87,9 @@ impl Experiment {
     fn resume(&mut self, run: &Run, emit: Emit<(f64, Word)>) -> Result<State> {
         let mut words = Vec::new();
         if let Some(state) = run.recall::<State>(STATE)? {
-            (self.ladders, self.elapsed, words) = (state.ladders, state.elapsed, state.words);
+            let state = self.checked(state)?;
+            self.adopt(state.ladders)?;
+            (self.elapsed, words) = (state.elapsed, state.words);
             if self.ladders[0].rounds > self.rounds_wanted() {
                 run.warn("the checkpoint already holds more steps than were asked for, and all are used");
             }

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::group::{CanonicalForm, Group};
 use crate::word::{Letter, Presentation};
 
-/// ⟨a, b | [a,[a,b]], [b,[a,b]]⟩. The element aˣ bʸ [a,b]ᶻ is `[x, y, z]`.
+/// `<a, b | [a,[a,b]], [b,[a,b]]>`. The element `a^x b^y [a,b]^z` is `[x, y, z]`.
 #[derive(Clone, Copy, Debug)]
 pub struct Heisenberg;
 

@@ -8,6 +8,7 @@ use crate::{Result, Run};
 
 /// Marks a child of the trie that is a rule's number rather than a node's.
 const RULE: u32 = 1 << 31;
+const LONG_RULE: usize = 1000;
 
 /// Rewriting rules, none of whose left sides contains another.
 #[derive(Clone, Debug)]
@@ -119,9 +120,10 @@ impl Completion {
             } else if let Some((rule, met)) = self.current.take() {
                 if let Some(&other) = self.examined.get(met).filter(|_| !self.rules.sides[rule][0].is_empty())
                 {
-                    self.overlaps(rule, other);
-                    self.overlaps(other, rule);
-                    self.current = Some((rule, met + 1));
+                    self.current = Some((rule, met));
+                    let whole = self.overlaps(rule, other, budget, run)?
+                        && self.overlaps(other, rule, budget, run)?;
+                    self.current = Some((rule, met + usize::from(whole)));
                 }
             } else if let Some(Reverse((_, rule))) = self.waiting.pop() {
                 if !self.rules.sides[rule][0].is_empty() {
@@ -172,13 +174,25 @@ impl Completion {
     }
 
     /// Queues the critical pairs in which the end of one left side is the start of another.
-    fn overlaps(&mut self, first: usize, second: usize) {
+    /// For long rules that is quadratic, so it may give up at the `budget`, and then returns false.
+    fn overlaps(&mut self, first: usize, second: usize, budget: u64, run: &Run) -> Result<bool> {
         let ([u, u_becomes], [v, v_becomes]) = (&self.rules.sides[first], &self.rules.sides[second]);
         self.steps += 1;
         for shared in 1..u.len().min(v.len()) {
-            self.steps += 1;
             let (head, tail) = u.split_at(u.len() - shared);
-            if tail.iter().eq(&v[..shared]) {
+            let matched = tail.iter().zip(v).take_while(|(a, b)| a == b).count();
+            self.steps += 1 + matched as u64 / 8;
+            if matched > 0 && u.len() > LONG_RULE {
+                if self.steps >= budget {
+                    return Ok(false);
+                }
+                run.check()?;
+                run.admit(
+                    "Knuth-Bendix completion",
+                    8.0 * (self.equations.len() * (u.len() + v.len())) as f64,
+                )?;
+            }
+            if matched == shared {
                 // If a third rule applies inside the overlap, this pair follows from shorter ones.
                 let mut inside = u[1..].to_vec();
                 let composite = v[shared..v.len() - 1].iter().any(|&letter| {
@@ -191,5 +205,6 @@ impl Completion {
                 }
             }
         }
+        Ok(true)
     }
 }

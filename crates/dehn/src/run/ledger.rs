@@ -257,6 +257,11 @@ impl Run {
     }
 }
 
+/// The error for a piece that passed its checksum but cannot belong to its job.
+pub(crate) fn misfit() -> Error {
+    Error::input("the stored work is damaged: it does not fit the parameters of its run")
+}
+
 impl Ledger {
     fn is_due(&self) -> bool {
         self.checkpoint.as_ref().is_some_and(Checkpoint::is_due)

@@ -21,7 +21,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-pub(crate) use ledger::Role;
+pub(crate) use ledger::{Role, misfit};
 pub use pending_file::PendingFile;
 pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
 pub(crate) use random::below;

@@ -55,6 +55,9 @@ impl Sequence {
             }
             None => list_entries(&sheet),
         }?;
+        if entries.is_empty() {
+            return Err(Error::input("there are no terms in this text"));
+        }
         entries.sort_by_key(|entry| entry.index);
         entries.windows(2).try_for_each(|pair| check_consecutive(&pair[0], &pair[1]))?;
         if let Some(entry) =

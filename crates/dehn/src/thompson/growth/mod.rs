@@ -18,6 +18,7 @@ use fearless_simd::Level;
 use num_bigint::BigUint;
 
 use self::recurrence::Tables;
+use crate::run::misfit;
 use crate::series::modular::{Remainders, primes_below, residue};
 use crate::{Emit, Error, Result, Run, collect, limits};
 
@@ -96,6 +97,9 @@ impl Terms {
 
     /// Checks the settled terms against one more prime and emits them, then refines the others.
     fn merge(&mut self, prime: u64, residues: &[u64], emit: Emit<BigUint>) -> Result<()> {
+        if residues.len() != self.bounds.len() {
+            return Err(misfit());
+        }
         let settled = &self.remainders.values[..self.settled];
         for (n, size) in settled.iter().enumerate().skip(self.emitted) {
             if residue(size, prime) != residues[n] {

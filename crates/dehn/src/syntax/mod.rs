@@ -3,7 +3,7 @@
 //! ```
 //! use dehn::syntax::Alphabet;
 //! let alphabet = Alphabet::new(["a", "b"])?;
-//! assert_eq!(alphabet.spell(&alphabet.word("[a, b]·B²")?), "a^-1*b^-1*a*b^-1");
+//! assert_eq!(alphabet.spell(&alphabet.word("[a, b]·B²")?), "a^-1*b^-1*a*b*b^-2");
 //! assert!(alphabet.word("a*c").unwrap_err().to_string().ends_with("a*c\n      ^"));
 //! # Ok::<(), dehn::Error>(())
 //! ```

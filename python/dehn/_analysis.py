@@ -47,7 +47,7 @@ class Report(Row):
     def plot(self) -> Picture:
         """The ratios of the terms, and the singularities of the approximants.
 
-        >>> dehn.analyze(dehn.Group("Z^2").cogrowth(60), column="all").plot()
+        >>> dehn.analyze(dehn.Group("Z^2").cogrowth(100), column="all").plot()
         <dehn.Picture: ... characters of svg>
         """
         return Picture(self._forms["plot"])

@@ -26,7 +26,7 @@ def test_assumptions_may_be_numbers():
 
 
 def test_only_counts_of_spheres_get_a_rigorous_bound():
-    sizes = dehn.Group("F").growth(40)
+    sizes = dehn.Group("F").growth(60)
     assert dehn.analyze(sizes, guess="none").upper_bound > Decimal("2.618")
     assert dehn.analyze(list(sizes), guess="none").upper_bound is None
     assert dehn.analyze(sizes.rows[3:], guess="none").upper_bound is None
@@ -34,7 +34,7 @@ def test_only_counts_of_spheres_get_a_rigorous_bound():
 
 
 def test_a_table_keeps_its_indices():
-    report = dehn.analyze(dehn.Group("Z^2").cogrowth(80)[10:], column="all")
+    report = dehn.analyze(dehn.Group("Z^2").cogrowth(120)[10:], column="all")
     assert (report.first, report.step, float(report.rate)) == (10, 2, pytest.approx(4))
 
 

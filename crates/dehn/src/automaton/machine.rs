@@ -32,6 +32,7 @@ const REACH: usize = 16;
 pub struct Automaton {
     /// Found when the first order is asked for.
     pub(super) bounded: OnceLock<bool>,
+    pub(super) has_commuting_states: bool,
     recursion: Recursion,
     pub(super) table: Mealy,
     long_sections: Vec<Vec<State>>,
@@ -105,6 +106,7 @@ impl Automaton {
             affine: long_sections.is_empty() && is_affine(&table),
             products: Vec::new(),
             bounded: OnceLock::new(),
+            has_commuting_states: false,
             recursion,
             table,
             long_sections,
@@ -118,6 +120,7 @@ impl Automaton {
                 _ => APART,
             };
             automaton.products = classes.iter().enumerate().map(product).collect();
+            automaton.has_commuting_states = automaton.products.contains(&COMMUTE);
         }
         Ok(automaton)
     }

@@ -75,7 +75,9 @@ impl Automaton {
             };
             let fixing = recurring(&products, |read, written| read == written).into_iter().map(word);
             for candidate in fixing.filter(|candidate| tested.insert(candidate.clone())).take(WITNESSES) {
-                if self.order_within(&candidate, run.budget(WITNESS_STEPS), run)?.order == Order::Infinite {
+                if self.order_within(&candidate, run.budget(WITNESS_STEPS), false, run)?.order
+                    == Order::Infinite
+                {
                     return Ok(Contraction::Refuted(candidate));
                 }
             }

@@ -20,7 +20,8 @@ use crate::{Result, Run};
 
 /// States read under the usual budget: about a second.
 const STEPS: u64 = 1 << 26;
-/// Rotations in a row that may fail to shorten a word before it counts as cyclically reduced.
+/// Rotations in a row that may fail to shorten a word before it counts as cyclically reduced. If no states
+/// commute, only the two ends can merge, and one is enough.
 const PATIENCE: usize = 8;
 
 /// An edge of the graph: `to` is the section of `from`^`power` at `letter`, conjugated by `conjugator` and perhaps
@@ -80,6 +81,8 @@ pub struct OrderSearch {
     pub certificate: Certificate,
     vertices: Vec<Vec<State>>,
     edges: Vec<Edge>,
+    /// Whether the certificate lists its steps.
+    traced: bool,
 }
 
 impl OrderSearch {
@@ -93,8 +96,11 @@ impl OrderSearch {
         self.edges.iter().map(|edge| (edge.from, edge.to, edge.letter, edge.power))
     }
 
-    /// The edges of a shortest path.
+    /// The edges of a shortest path, if they are wanted.
     fn path(&self, from: usize, to: usize) -> Vec<Edge> {
+        if !self.traced {
+            return Vec::new();
+        }
         let mut leaving = vec![Vec::new(); self.vertices.len()];
         self.edges.iter().for_each(|edge| leaving[edge.from].push(*edge));
         let (mut arrivals, mut queue) = (vec![None; leaving.len()], VecDeque::from([from]));
@@ -131,7 +137,8 @@ impl Automaton {
         let mut conjugator = Vec::with_capacity(states.len().min(64) + 2 * PATIENCE);
         (0..power)
             .fold(letter, |letter, _| self.trace(states, letter, |state| self.push(&mut section, state)));
-        while stalled < PATIENCE.min(section.len().saturating_sub(1)) {
+        let patience = if self.has_commuting_states { PATIENCE } else { 1 };
+        while stalled < patience.min(section.len().saturating_sub(1)) {
             // Move a quarter of a long word at a time, so that deep cancellation is not quadratic.
             let length = section.len();
             let moved = conjugator.len();
@@ -175,24 +182,29 @@ impl Automaton {
     /// The order of a word. The shortest words of the graph are expanded first, within the run's budget unless the
     /// automaton is bounded.
     pub fn order(&self, word: &[Letter], run: &Run) -> Result<OrderSearch> {
-        self.order_within(
-            word,
-            if *self.bounded.get_or_init(|| self.is_bounded() == Some(true)) {
-                u64::MAX
-            } else {
-                run.budget(STEPS)
-            },
-            run,
-        )
+        self.search_order(word, true, run)
     }
 
-    pub(super) fn order_within(&self, word: &[Letter], budget: u64, run: &Run) -> Result<OrderSearch> {
+    /// The same, but unless it is `traced` the certificate gives only its kind, and no steps.
+    pub(crate) fn search_order(&self, word: &[Letter], traced: bool, run: &Run) -> Result<OrderSearch> {
+        let bounded = *self.bounded.get_or_init(|| self.is_bounded() == Some(true));
+        self.order_within(word, if bounded { u64::MAX } else { run.budget(STEPS) }, traced, run)
+    }
+
+    pub(super) fn order_within(
+        &self,
+        word: &[Letter],
+        budget: u64,
+        traced: bool,
+        run: &Run,
+    ) -> Result<OrderSearch> {
         let start = self.reduced_states(word);
         let mut search = OrderSearch {
             order: Order::Unknown,
             certificate: Certificate::None,
             vertices: vec![start.clone()],
             edges: Vec::new(),
+            traced,
         };
         if let Some(order) = self.affine_order(&start, run)? {
             return Ok(OrderSearch { order, certificate: Certificate::Affine, ..search });
@@ -245,7 +257,8 @@ impl Automaton {
         if let Some(&edge) =
             search.edges.iter().find(|edge| edge.power > 1 && number[edge.from] == number[edge.to])
         {
-            let cycle = [edge].into_iter().chain(search.path(edge.to, edge.from)).collect();
+            let cycle =
+                [edge].into_iter().chain(search.path(edge.to, edge.from)).filter(|_| search.traced).collect();
             search.certificate = Certificate::Cycle {
                 path: self.steps(search, search.path(0, edge.from)),
                 cycle: self.steps(search, cycle),

@@ -311,7 +311,7 @@ impl Member for AutomatonElement {
 
     fn order(&self, explain: bool, run: &Run) -> Result<(Order, Row)> {
         let (own, word) = self.spelled(run)?;
-        let search = own.order(&word, run)?;
+        let search = own.search_order(&word, explain, run)?;
         let (reason, path, cycle): (_, &[Step], &[Step]) = match &search.certificate {
             Certificate::Closed => ("the graph of sections closes with no cycle of weight above 1", &[], &[]),
             Certificate::Cycle { path, cycle } => {

@@ -28,11 +28,6 @@ fn framed(bytes: &[u8]) -> Vec<u8> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    // A group that starts with `@` would open whichever file the fuzzer names.
-    let header = bytes.split(|&byte| byte == SEPARATOR && !bytes.starts_with(MAGIC)).next().unwrap_or(bytes);
-    if header.contains(&b'@') || header.windows(2).any(|pair| pair == b"\\u") {
-        return;
-    }
     let mut file = tempfile::NamedTempFile::new().expect("a temporary file");
     let contents = if bytes.starts_with(MAGIC) { bytes.to_vec() } else { framed(bytes) };
     file.write_all(&contents).expect("room for it");

@@ -1,7 +1,7 @@
 //! The decoder of text files, lists of words, and durations, sizes, counts and lists of betas.
 #![no_main]
 
-use dehn::run::{Bytes, parse_bytes, parse_count, parse_duration};
+use dehn::run::{parse_bytes, parse_count, parse_duration};
 use dehn::syntax::text;
 use dehn_fuzz::answered;
 
@@ -17,9 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some(betas) = answered(dehn::metropolis::parse_betas(&decoded)) {
         assert!(betas.iter().all(|beta| (0.0..=1.0).contains(beta)), "{betas:?}");
     }
-    if let Some(size) = answered(parse_bytes(&decoded)) {
-        assert!(!Bytes(size).to_string().is_empty());
-    }
+    answered(parse_bytes(&decoded));
     if let Some(count) = answered(parse_count(&decoded)) {
         assert_eq!(parse_count(&count.to_string()).expect("a count"), count);
     }

@@ -165,7 +165,7 @@ class Group:
         ['a*b', 'b*a']
         """
         job = partial(self._inner.list_geodesics, check.natural("length", length))
-        return gather(job, self._words("geodesics"), options)
+        return gather(job, self._words("list_geodesics"), options)
 
     def dead_ends(self, length: check.Count, **options: Unpack[Limits]) -> Words:
         """The elements of this length that no letter lengthens.
@@ -174,7 +174,7 @@ class Group:
         4
         """
         job = partial(self._inner.dead_ends, check.natural("length", length))
-        return gather(job, self._words("dead ends"), options)
+        return gather(job, self._words("dead_ends"), options)
 
     def cogrowth(self, length: check.Count, *, method: str = "auto", **options: Unpack[Recording]) -> Rows:
         """The number of trivial words of each length `n`: those that are freely `reduced`, and `all`.
@@ -205,7 +205,7 @@ class Group:
         """
         size, law = check.natural("length", length), (check.real("alpha", alpha), check.betas(beta))
         job = partial(self._inner.mean_lengths, size, check.text("method", method), *law)
-        return gather(job, self._rows("mean lengths"), options, recording=True)
+        return gather(job, self._rows("mean_lengths"), options, recording=True)
 
     def metropolis(
         self,
@@ -242,12 +242,10 @@ class Group:
         >>> round(row.mean), row.error < 0.1
         (8, True)
         """
-        if sum(end is not None for end in (steps, duration, precision)) > 1:
-            raise InputError("give only one of `steps`, `duration` and `precision`")
         chosen = choose_seed(seed, options)
         chain = {
             "alpha": check.real("alpha", alpha),
-            "betas": check.betas(beta),
+            "beta": check.betas(beta),
             "seed": chosen,
             "method": check.text("method", method),
             "steps": check.optional_natural("steps", steps),
@@ -285,7 +283,7 @@ class Group:
             choose_seed(seed, options),
         )
         job = partial(self._inner.random, *sizes, chosen, check.text("method", method))
-        return gather(job, self._words("random elements", chosen), options, recording=True)
+        return gather(job, self._words("random", chosen), options, recording=True)
 
     def random_word(
         self, length: check.Count, *, seed: check.Count | None = None, **options: Unpack[Limits]
@@ -345,7 +343,7 @@ class Group:
         job = partial(
             self._inner.unrank, check.natural("length", length), items, check.text("method", method)
         )
-        words = gather(job, self._words("braids"), options)
+        words = gather(job, self._words("unrank"), options)
         return words[0] if is_single else words
 
     def rank(self, words: _items.Many, **options: Unpack[Limits]) -> Rows:
@@ -355,7 +353,7 @@ class Group:
         [16, 1]
         """
         return gather(
-            partial(self._inner.rank, _items.words(self, words, "rank")), self._rows("ranks"), options
+            partial(self._inner.rank, _items.words(self, words, "rank")), self._rows("rank"), options
         )
 
     def trivial(self, words: _items.Many, *, method: str = "auto", **options: Unpack[Limits]) -> Rows:
@@ -370,7 +368,7 @@ class Group:
         job = partial(
             self._inner.trivial, _items.words(self, words, "is_trivial"), check.text("method", method)
         )
-        return gather(job, self._rows("word problem"), options)
+        return gather(job, self._rows("trivial"), options)
 
     def describe(
         self, words: _items.Many, *, explain: bool = False, shift: check.Count = 0, **options: Unpack[Limits]
@@ -382,7 +380,7 @@ class Group:
         """
         items = _items.words(self, words, "describe")
         job = partial(self._inner.describe, items, bool(explain), check.natural("shift", shift))
-        return gather(job, self._rows("elements"), options)
+        return gather(job, self._rows("describe"), options)
 
     def orders(self, words: _items.Many, *, explain: bool = False, **options: Unpack[Limits]) -> Rows:
         """The `order` of each of many words, with the `reason`. `explain` adds a certificate.
@@ -467,9 +465,7 @@ class Group:
         """
         depth = check.optional_natural("level", level)
         marks = {"types": False, "labels": bool(labels), "weights": False, "level": depth}
-        return self._draw(
-            None, "schreier" if kind is None and depth is not None else kind, format, marks, options
-        )
+        return self._draw(None, kind, format, marks, options)
 
     def _draw(
         self,
@@ -481,7 +477,7 @@ class Group:
     ) -> Picture:
         drawing = {
             "kind": check.optional_text("kind", kind),
-            "language": check.text("format", format),
+            "format": check.text("format", format),
             **marks,
         }
         return Picture(answer(partial(self._inner.draw, element, drawing), options), format)

@@ -49,7 +49,7 @@ class Row(dict[str, Any]):
 class Rows(list[Row]):
     """A list of rows, which `pandas.DataFrame` takes as it is. A key as index gives a column.
 
-    `group` and `question` say what was asked, and `seed` repeats a random result.
+    `question` is the method that was called on `group`, and `seed` repeats a random result.
 
     >>> rows = dehn.Group("Z^2").cogrowth(4)
     >>> rows[4], rows["all"]
@@ -106,23 +106,14 @@ class Rows(list[Row]):
         >>> dehn.Group("Z^2").cogrowth(40).plot()
         <dehn.Picture: ... characters of svg>
         """
-        group, keys = self.group, _tables.columns(self)
-        counted = next((key for key in ("count", "reduced") if key in keys), None)
-        if counted and "n" in keys:
-            if self["n"] != list(range(len(self))):
-                raise InputError("a plot needs every term from n = 0 on")
-            is_count = group is not None and self.question in ("growth", "geodesics")
-            bound = group._inner.growth_rate_lower_bound() if group and is_count else None
-            counts = [_numbers({"count": count}) for count in self[counted]]
-            return Picture(_native.plot_growth(self._title(), counts, bound))
-        if group is not None and self.question == "metropolis" and "mean" in keys:
-            return Picture(_native.plot_mean_lengths(group._inner, list(map(_numbers, self))))
-        if self.question == "sizes" and self:
-            return Picture(_native.plot_sizes(self._title(), list(map(_numbers, self))))
-        raise InputError("there are plots of growth, geodesics, cogrowth, metropolis and sizes")
+        if self.group is None:
+            raise InputError("these rows have no group, and so no plot")
+        remark = "" if self.seed is None else f"seed {self.seed}"
+        return Picture(_native.plot(self.question, self.group._inner, list(map(_numbers, self)), remark))
 
     def _title(self) -> str:
-        title = self.question if self.group is None else f"{self.question} of {self.group!s:.60}"
+        subject = self.question.replace("_", " ")
+        title = subject if self.group is None else f"{subject} of {self.group!s:.60}"
         return title if self.seed is None else f"{title}, seed {self.seed}"
 
     def __repr__(self) -> str:

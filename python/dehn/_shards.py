@@ -4,21 +4,25 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from . import _arguments as check
-from ._results import Row, Rows, Series
-from ._run import Limits, gather
+from . import _native
+from ._group import Group
+from ._results import Row, Rows, Series, Words
+from ._run import Limits, answer, gather
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from functools import partial
+from typing_extensions import Unpack
 
 
-def merge(*shards: check.Path | Iterable[check.Path], **options: Unpack[Limits]) -> Series | Rows:
+def merge(*shards: check.Path | Iterable[check.Path], **options: Unpack[Limits]) -> Series | Words | Rows:
     """The result of the run whose shards these files are, from Python or from the command line.
 
-    The files come in any order, one by one or in a collection. Counts of `growth` and `geodesics` come
-    back as a `Series`, and anything else as `Rows`.
+    The files come in any order, one by one or in a collection. The result has the type that the unsharded
+    call returns.
 
     >>> F = dehn.Group("F")
     >>> for part in range(2):
@@ -34,8 +38,14 @@ def merge(*shards: check.Path | Iterable[check.Path], **options: Unpack[Limits])
         )
     ]
 
-    def result(found: list[Row]) -> Series | Rows:
-        rows = Rows(found, question="merged shards")
-        return Series(rows) if rows and "count" in rows[0] else rows
+    opened = answer(partial(_native.Shards, paths), options)
+    definition, notation = opened.group
+    group = Group(definition, notation=notation)
 
-    return gather(lambda run: run.merge(paths), result, options)
+    def result(found: list[Row]) -> Series | Words | Rows:
+        rows = Rows(found, group, opened.question, opened.seed)
+        if opened.question in ("growth", "geodesics"):
+            return Series(rows)
+        return Words(group, rows) if opened.question == "random" else rows
+
+    return gather(opened.merge, result, options)

@@ -1,12 +1,11 @@
 //! From parsed arguments to questions for the catalog.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 use dehn::catalog::{self, Group, Method, Row};
 use dehn::run::PendingFile;
 use dehn::{Emit, Error, Result, Run};
-use dehn_draw::Language;
 
 use crate::args::{self, Cli, Command};
 use crate::input;
@@ -45,9 +44,9 @@ pub fn execute(cli: Cli) -> Result<()> {
         ));
     }
     match cli.command {
-        Command::Growth(args) => count(session, &args, "Growth", Group::growth),
+        Command::Growth(args) => count(session, &args, "growth", Group::growth),
         Command::Geodesics { counting, list: false } => {
-            count(session, &counting, "Geodesics", Group::geodesics)
+            count(session, &counting, "geodesics", Group::geodesics)
         }
         Command::Geodesics { counting, list: true } => {
             let group = session.group(&counting.group)?;
@@ -96,22 +95,22 @@ pub fn execute(cli: Cli) -> Result<()> {
         Command::Schreier(args) => schreier(session, args),
         Command::Sizes { sampling: args, plot } => {
             let (group, seed) = (session.group(&args.group)?, session.seed()?);
-            let figure = |rows: &[Row]| {
-                Ok(dehn_draw::plot::sizes(&format!("Words of {} letters in {group:.60}", args.length), rows))
-            };
             let job = |run: &Run, emit: Emit<Row>| {
                 group.sizes(args.length, args.count.unwrap_or(1000), seed, run, emit)
             };
-            print_and_plot(session, Layout::Table, plot.as_deref(), job, figure)
+            let remark = format!("words of {} letters", args.length);
+            print_and_plot(session, Layout::Table, Plot { remark, ..Plot::of("sizes", &group, &plot) }, job)
         }
         Command::Analyze(args) => crate::analyze::execute(session, &args),
         Command::Draw(args) => draw(session, args),
-        Command::Merge { shards } => {
+        Command::Merge { shards, plot } => {
             let shards = catalog::Shards::open(&shards, &session.run)?;
             let layout = shards
                 .main_key()
                 .map_or(Layout::Table, |key| if key == "word" { WORDS } else { Layout::Sequence(key) });
-            session.print(layout, |run, emit| shards.merge(run, emit))
+            let group = shards.group().clone();
+            let plot = Plot::of(shards.question(), &group, &plot);
+            print_and_plot(session, layout, plot, |run, emit| shards.merge(run, emit))
         }
         Command::Completions { shell } => session.write(|_| {
             let mut script = Vec::new();
@@ -125,59 +124,64 @@ pub fn execute(cli: Cli) -> Result<()> {
 fn count(
     session: &Session,
     args: &args::Counting,
-    title: &str,
+    name: &str,
     ask: fn(&Group, &catalog::Counting, &Run, Emit<Row>) -> Result<()>,
 ) -> Result<()> {
     let group = session.group(&args.group)?;
-    let mut question = catalog::Counting::to(args.length);
+    let mut question = catalog::Counting::new(args.length);
     (question.method, question.rates) = (session.options.method, args.rates);
     let mut layout = Layout::Sequence("count");
     if question.method == Method::Sample {
         (question.seed, question.samples) = (session.seed()?, args.samples.unwrap_or(question.samples));
         layout = Layout::Table;
     }
-    let plot = |rows: &[Row]| {
-        let title = format!("{title} of {group}");
-        dehn_draw::plot::growth(&title, rows, "count", group.growth_rate_lower_bound())
-    };
-    print_and_plot(session, layout, args.plot.as_deref(), |run, emit| ask(&group, &question, run, emit), plot)
+    let plot = Plot::of(name, &group, &args.plot);
+    print_and_plot(session, layout, plot, |run, emit| ask(&group, &question, run, emit))
 }
 
 fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
     let (group, method) = (session.group(&args.group)?, session.options.method);
     if let Some(betas) = &args.beta {
         return session.print(Layout::Table, |run, emit| {
-            group.mean_lengths(args.length, method, (args.alpha, betas), run, emit)
+            group.mean_lengths(args.length, method, args.alpha, betas, run, emit)
         });
     }
-    let plot = |rows: &[Row]| dehn_draw::plot::growth(&format!("Cogrowth of {group}"), rows, "reduced", None);
     let job = |run: &Run, emit: Emit<Row>| group.cogrowth(args.length, method, run, emit);
-    print_and_plot(session, Layout::Sequence("reduced"), args.plot.as_deref(), job, plot)
+    print_and_plot(session, Layout::Sequence("reduced"), Plot::of("cogrowth", &group, &args.plot), job)
 }
 
 fn metropolis(session: &Session, args: &args::Metropolis) -> Result<()> {
-    let (group, settings) =
-        (session.group(&args.group)?, args.settings(session.options.method, session.seed()?)?);
+    let (group, chain) =
+        (session.group(&args.group)?, args.question(session.options.method, session.seed()?));
     let layout = if args.words.is_some() { WORDS } else { Layout::Table };
-    let plot = |rows: &[Row]| dehn_draw::plot::mean_lengths(&group, rows, &Run::new());
-    print_and_plot(
-        session,
-        layout,
-        args.plot.as_deref(),
-        |run, emit| group.metropolis(&settings, args.counts, run, emit),
-        plot,
-    )
+    let plot = Plot::of("metropolis", &group, &args.plot);
+    print_and_plot(session, layout, plot, |run, emit| group.metropolis(&chain, run, emit))
+}
+
+/// Where `--plot` goes, if anywhere, and what its rows answer.
+struct Plot<'a> {
+    question: &'a str,
+    group: &'a Group,
+    path: Option<&'a Path>,
+    remark: String,
+}
+
+impl<'a> Plot<'a> {
+    fn of(question: &'a str, group: &'a Group, path: &'a Option<PathBuf>) -> Self {
+        Self { question, group, path: path.as_deref(), remark: String::new() }
+    }
 }
 
 /// Prints the rows of a job, and plots those that are known even if it stops early.
 fn print_and_plot(
     session: &Session,
     layout: Layout,
-    path: Option<&Path>,
+    plot: Plot,
     job: impl FnOnce(&Run, Emit<Row>) -> Result<()>,
-    plot: impl FnOnce(&[Row]) -> Result<String>,
 ) -> Result<()> {
-    let Some(file) = path.map(PendingFile::create).transpose()? else { return session.print(layout, job) };
+    let Some(file) = plot.path.map(PendingFile::create).transpose()? else {
+        return session.print(layout, job);
+    };
     if session.options.shard.is_some() {
         return Err(Error::input("a shard has no rows to plot"));
     }
@@ -188,17 +192,19 @@ fn print_and_plot(
             emit(row)
         })
     });
-    let drawn =
-        if rows.is_empty() { Ok(()) } else { plot(&rows).and_then(|svg| file.finish_with(svg.as_bytes())) };
-    outcome.and(drawn)
+    if rows.is_empty() {
+        return outcome;
+    }
+    let svg = dehn_draw::plot::answer(plot.question, plot.group, &rows, &plot.remark, &Run::new());
+    outcome.and(svg.and_then(|svg| file.finish_with(svg.as_bytes())))
 }
 
 fn schreier(session: &Session, args: args::Schreier) -> Result<()> {
-    let mut question = catalog::Schreier::of_level(args.level);
+    let mut question = catalog::Schreier::new(args.level);
     (question.diameter, question.order, question.spectrum, question.ends) =
         (args.diameter, args.order, args.spectrum, args.from.zip(args.to));
     let asks = question.diameter || question.order || question.spectrum || question.ends.is_some();
-    if session.language().is_some() && !asks {
+    if session.picture_format().is_some() && !asks {
         return draw(
             session,
             args::Draw { group: args.group, level: Some(args.level), ..Default::default() },
@@ -213,16 +219,15 @@ fn draw(session: &Session, mut args: args::Draw) -> Result<()> {
         args.level =
             args.word.take_if(|word| word.parse::<usize>().is_ok()).and_then(|word| word.parse().ok());
     }
-    args.kind = args.kind.or(args.level.map(|_| "schreier".into()));
     let mut options = dehn_draw::Options::default();
     (options.kind, options.types, options.labels, options.weights) =
         (args.kind, args.types, args.labels, args.weights);
     options.level = args.level;
-    options.language = match session.language() {
-        Some(language) => language,
-        None if session.options.format == Format::Latex => Language::Tikz,
+    options.format = match session.picture_format() {
+        Some(format) => format,
+        None if session.options.format == Format::Latex => dehn_draw::Format::Tikz,
         None if session.options.output.as_ref().is_none_or(|path| path.extension().is_none()) => {
-            Language::Svg
+            dehn_draw::Format::Svg
         }
         None => {
             return Err(Error::input(

@@ -69,17 +69,17 @@ impl Session {
         if let Some(seed) = self.options.seed {
             return Ok(seed);
         }
-        let seed = self.run.stored_seed()?.unwrap_or_else(dehn::run::fresh_seed);
+        let seed = self.run.choose_seed()?;
         tell(&format!("dehn: using --seed {seed}"));
         Ok(seed)
     }
 
-    /// The language of a picture or graph, if `--format` or the name of the output says one.
-    pub fn language(&self) -> Option<dehn_draw::Language> {
+    /// The format of a picture or graph, if `--format` or the name of the output says one.
+    pub fn picture_format(&self) -> Option<dehn_draw::Format> {
         self.options
             .format
-            .language()
-            .or_else(|| Format::of_document(self.options.output.as_deref()?)?.language())
+            .picture()
+            .or_else(|| Format::of_document(self.options.output.as_deref()?)?.picture())
     }
 
     /// Sends the document that a job makes to the output.

@@ -15,7 +15,8 @@ const ROW: f64 = 62.0;
 
 /// A word without its stars where that is still clear, and with its middle left out if it is long.
 fn label(automaton: &Automaton, word: &[Letter]) -> String {
-    let short_names = automaton.alphabet().names().iter().all(|name| name.len() == 1);
+    let short_names =
+        (0..automaton.alphabet().generators()).all(|index| automaton.alphabet().name(index).len() == 1);
     let spell = |word| automaton.alphabet().spell(word).replace('*', if short_names { "" } else { " " });
     if word.len() <= 20 {
         spell(word)
@@ -81,13 +82,9 @@ pub(crate) fn portrait(automaton: &Automaton, word: &[Letter], run: &Run) -> Res
 /// An arrow `x|y` from each state to its section at x, which it sends to y. The identity's loops are left out.
 pub(crate) fn moore_diagram(automaton: &Automaton) -> Graph {
     let (rules, mut graph) = (automaton.recursion().rules(), Graph::new("Moore diagram".into()));
-    let mut words: Vec<Vec<Letter>> = (0..rules.len()).map(|index| vec![Letter::generator(index)]).collect();
-    for (from, rule) in rules.iter().enumerate() {
-        for (letter, (section, image)) in rule.sections.iter().zip(rule.permutation.images()).enumerate() {
-            let to = words
-                .iter()
-                .position(|word| word == section)
-                .unwrap_or_else(|| (words.len(), words.push(section.clone())).0);
+    let (words, targets) = automaton.recursion().moore_diagram();
+    for (from, (rule, targets)) in rules.iter().zip(targets).enumerate() {
+        for (letter, (to, image)) in targets.into_iter().zip(rule.permutation.images()).enumerate() {
             graph.edge(from, to, format!("{}|{}", letter + 1, image + 1));
         }
     }

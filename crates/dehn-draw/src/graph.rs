@@ -7,7 +7,7 @@ use dehn::{Error, Result, Run};
 
 use crate::layout::{by_distances, direction, distance, free_directions, towards};
 use crate::scene::{Pen, Point, Scene, text_width};
-use crate::{Language, escape};
+use crate::{Format, escape};
 
 /// Nobody could read a picture with more edges or vertices than this.
 const LAID_OUT: usize = 300;
@@ -56,12 +56,12 @@ impl Graph {
         dot + "}\n"
     }
 
-    pub(crate) fn render(&self, language: Language, run: &Run) -> Result<String> {
-        match language {
-            Language::Dot => Ok(self.dot()),
-            Language::Svg => Ok(self.scene(run)?.svg()),
-            Language::Tikz => Ok(self.scene(run)?.tikz()),
-            Language::Graphml | Language::Edges => Err(Error::input("this graph comes as SVG, TikZ or DOT")),
+    pub(crate) fn render(&self, format: Format, run: &Run) -> Result<String> {
+        match format {
+            Format::Dot => Ok(self.dot()),
+            Format::Svg => Ok(self.scene(run)?.svg()),
+            Format::Tikz => Ok(self.scene(run)?.tikz()),
+            Format::Graphml | Format::Edges => Err(Error::input("this graph comes as SVG, TikZ or DOT")),
         }
     }
 

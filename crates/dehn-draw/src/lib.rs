@@ -19,17 +19,20 @@ mod scene;
 mod schreier;
 mod thompson;
 
+use std::str::FromStr;
+
 use dehn::catalog::{Element, Group};
 use dehn::{Error, Result, Run};
 
 use crate::scene::Scene;
 
 /// The most carets, crossings or vertices in one picture.
-pub const PICTURE_LIMIT: usize = 20_000;
+const PICTURE_LIMIT: usize = 20_000;
 
-/// The language of a picture.
+/// The format of a picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
+#[non_exhaustive]
+pub enum Format {
     /// For browsers and notebooks.
     #[default]
     Svg,
@@ -43,14 +46,29 @@ pub enum Language {
     Edges,
 }
 
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        match name {
+            "svg" => Ok(Self::Svg),
+            "tikz" => Ok(Self::Tikz),
+            "dot" => Ok(Self::Dot),
+            "graphml" => Ok(Self::Graphml),
+            "edges" => Ok(Self::Edges),
+            _ => Err(Error::input("the formats are svg, tikz, dot, graphml and edges")),
+        }
+    }
+}
+
 /// What to draw, and how.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// One of [`kinds`]; by default the first.
+    /// One of [`kinds`]; by default the first, or with a `level` the Schreier graph.
     pub kind: Option<String>,
-    /// The language.
-    pub language: Language,
+    /// The format.
+    pub format: Format,
     /// Show the types of carets.
     pub types: bool,
     /// Show the numbers of leaves and the labels of gaps.
@@ -76,7 +94,8 @@ pub fn kinds(group: &Group, element: Option<&Element>) -> &'static [&'static str
 /// A picture of an element, or without one of the group itself.
 pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &Run) -> Result<String> {
     let offered = kinds(group, element);
-    let kind = options.kind.as_deref().or(offered.first().copied()).filter(|kind| offered.contains(kind));
+    let usual = options.level.map(|_| "schreier").or(offered.first().copied());
+    let kind = options.kind.as_deref().or(usual).filter(|kind| offered.contains(kind));
     let Some(kind) = kind else {
         let subject =
             if element.is_some() { "an element of this group" } else { "this group, without a word" };
@@ -92,21 +111,21 @@ pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &R
             Some(element) => {
                 options.render(&braid::strands(braids.strands(), &element.braid_word()?, options.labels)?)
             }
-            None => braid::lex_automaton(braids.strands(), run)?.render(options.language, run),
+            None => braid::lex_automaton(braids.strands(), run)?.render(options.format, run),
         };
     }
     if let Some(own) = group.as_automaton() {
         return match (element.map(|element| element.automaton_word(run)).transpose()?, kind) {
             (Some((own, word)), "portrait") => options.render(&automaton::portrait(&own, &word, run)?),
-            (Some((own, word)), _) => automaton::order_graph(&own, &word, run)?.render(options.language, run),
-            (None, "automaton") => automaton::moore_diagram(own).render(options.language, run),
+            (Some((own, word)), _) => automaton::order_graph(&own, &word, run)?.render(options.format, run),
+            (None, "automaton") => automaton::moore_diagram(own).render(options.format, run),
             (None, _) => {
                 let level = group.level(options.level.unwrap_or(3))?;
-                match options.language {
-                    Language::Svg | Language::Tikz => {
+                match options.format {
+                    Format::Svg | Format::Tikz => {
                         options.render(&schreier::picture(own, &level, options.labels, run)?)
                     }
-                    language => schreier::export(own, &level, language, run),
+                    format => schreier::export(own, &level, format, run),
                 }
             }
         };
@@ -121,9 +140,9 @@ pub fn draw(group: &Group, element: Option<&Element>, options: &Options, run: &R
 
 impl Options {
     fn render(&self, scene: &Scene) -> Result<String> {
-        match self.language {
-            Language::Svg => Ok(scene.svg()),
-            Language::Tikz => Ok(scene.tikz()),
+        match self.format {
+            Format::Svg => Ok(scene.svg()),
+            Format::Tikz => Ok(scene.tikz()),
             _ => Err(Error::input("this picture comes as SVG or TikZ")),
         }
     }

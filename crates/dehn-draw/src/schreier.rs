@@ -9,7 +9,7 @@ use dehn::{Error, Result, Run};
 
 use crate::layout::{by_distances, direction, distance, free_directions, towards};
 use crate::scene::{Anchor, Pen, Point, Scene};
-use crate::{Language, escape, small_enough};
+use crate::{Format, escape, small_enough};
 
 /// The most vertices that are laid out by their distances.
 const LAID_OUT: usize = 600;
@@ -50,18 +50,23 @@ fn name(level: &Level, vertex: usize, separator: &str) -> String {
 }
 
 /// DOT, GraphML, or a line `from to generator` for each edge.
-pub(crate) fn export(automaton: &Automaton, level: &Level, language: Language, run: &Run) -> Result<String> {
+pub(crate) fn export(automaton: &Automaton, level: &Level, format: Format, run: &Run) -> Result<String> {
     if level.vertices().saturating_mul(automaton.alphabet().generators() as u64) > EXPORTED as u64 {
         return Err(Error::input(format!(
             "this graph has more than the {EXPORTED} edges that can be exported"
         )));
     }
+    let line = 150 + 10 * level.vertex(0).len();
+    run.admit(
+        "the text of the graph",
+        (level.vertices() as usize * automaton.letters().len() * line) as f64,
+    )?;
     let (edges, generators) = (edges(level, run)?, automaton.alphabet().names());
     let names: Vec<String> = (0..level.vertices() as usize).map(|vertex| name(level, vertex, ",")).collect();
     let directed = edges.iter().any(|edge| edge.directed);
-    let mut text = match language {
-        Language::Dot => if directed { "digraph {\n" } else { "graph {\n" }.into(),
-        Language::Graphml => format!(
+    let mut text = match format {
+        Format::Dot => if directed { "digraph {\n" } else { "graph {\n" }.into(),
+        Format::Graphml => format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n\
              <key id=\"generator\" for=\"edge\" attr.name=\"generator\" attr.type=\"string\"/>\n<graph edgedefault=\"{}\">\n{}",
             if directed { "directed" } else { "undirected" },
@@ -71,15 +76,15 @@ pub(crate) fn export(automaton: &Automaton, level: &Level, language: Language, r
     };
     for edge in edges {
         let (from, to, generator) = (&names[edge.from], &names[edge.to], &generators[edge.generator]);
-        let _ = match language {
-            Language::Dot => {
+        let _ = match format {
+            Format::Dot => {
                 let (joint, style) = (
                     if directed { "->" } else { "--" },
                     if directed && !edge.directed { ", dir=none" } else { "" },
                 );
                 writeln!(text, "  \"{from}\" {joint} \"{to}\" [label={}{style}];", escape::dot(generator))
             }
-            Language::Graphml => {
+            Format::Graphml => {
                 writeln!(
                     text,
                     "<edge source=\"{from}\" target=\"{to}\"><data key=\"generator\">{}</data></edge>",
@@ -91,9 +96,9 @@ pub(crate) fn export(automaton: &Automaton, level: &Level, language: Language, r
         run.check()?;
     }
     Ok(text
-        + match language {
-            Language::Dot => "}\n",
-            Language::Graphml => "</graph>\n</graphml>\n",
+        + match format {
+            Format::Dot => "}\n",
+            Format::Graphml => "</graph>\n</graphml>\n",
             _ => "",
         })
 }

@@ -1,8 +1,8 @@
-//! Users' text stays text in every language of pictures.
+//! Users' text stays text in every format of pictures.
 
 use dehn::catalog::{Counting, Group};
 use dehn::{Run, collect};
-use dehn_draw::{Language, Options, escape, plot};
+use dehn_draw::{Format, Options, escape, plot};
 use roxmltree::Document;
 
 const MARKUP: &str = r#"</text><script a="1" b='2'>&amp; ]]> \end{x} 100% #1 a_b^c ~ $x"#;
@@ -11,9 +11,9 @@ const MARKUP: &str = r#"</text><script a="1" b='2'>&amp; ]]> \end{x} 100% #1 a_b
 const AWKWARD: &str = r"node=(1,\sigma_{1})(1,2), \sigma_{1}=(1,node), é=(é,node)";
 const NAMES: [&str; 3] = ["node", "sigma1", "é"];
 
-fn draw(group: &str, word: Option<&str>, kind: &str, language: Language) -> String {
+fn draw(group: &str, word: Option<&str>, kind: &str, format: Format) -> String {
     let (group, run, mut options) = (Group::parse(group).unwrap(), &Run::new(), Options::default());
-    (options.kind, options.language, options.labels) = (Some(kind.into()), language, true);
+    (options.kind, options.format, options.labels) = (Some(kind.into()), format, true);
     let element = word.map(|word| group.element(word, run).unwrap());
     dehn_draw::draw(&group, element.as_ref(), &options, run).unwrap()
 }
@@ -59,14 +59,14 @@ fn markup_cannot_name_a_generator() {
 
 #[test]
 fn names_appear_as_text_in_svg_and_graphml() {
-    for (kind, language) in
-        [("automaton", Language::Svg), ("schreier", Language::Svg), ("schreier", Language::Graphml)]
+    for (kind, format) in
+        [("automaton", Format::Svg), ("schreier", Format::Svg), ("schreier", Format::Graphml)]
     {
-        let texts = texts(&draw(AWKWARD, None, kind, language));
+        let texts = texts(&draw(AWKWARD, None, kind, format));
         assert!(NAMES.iter().all(|name| texts.iter().any(|text| text == name)), "{kind}: {texts:?}");
     }
     for kind in ["portrait", "order"] {
-        let texts = texts(&draw(AWKWARD, Some(&format!("é # {MARKUP}")), kind, Language::Svg));
+        let texts = texts(&draw(AWKWARD, Some(&format!("é # {MARKUP}")), kind, Format::Svg));
         assert!(texts.iter().any(|text| text == "é"), "{kind}: {texts:?}");
     }
 }
@@ -74,7 +74,7 @@ fn names_appear_as_text_in_svg_and_graphml() {
 #[test]
 fn names_are_quoted_in_dot() {
     for kind in ["automaton", "schreier"] {
-        let dot = draw(AWKWARD, None, kind, Language::Dot);
+        let dot = draw(AWKWARD, None, kind, Format::Dot);
         assert!(NAMES.iter().all(|name| dot.contains(&format!("label=\"{name}\""))), "{dot}");
     }
 }
@@ -90,8 +90,8 @@ fn every_picture_is_well_formed() {
     ];
     for (group, word, kinds) in pictures {
         for kind in kinds {
-            assert!(!texts(&draw(group, word, kind, Language::Svg)).is_empty());
-            let tikz = draw(group, word, kind, Language::Tikz);
+            assert!(!texts(&draw(group, word, kind, Format::Svg)).is_empty());
+            let tikz = draw(group, word, kind, Format::Tikz);
             let body = tikz.split_once('\n').expect("a comment with the title").1;
             assert!(body.starts_with(r"\begin{tikzpicture}") && body.ends_with("\\end{tikzpicture}\n"));
             assert_eq!(body.matches('{').count(), body.matches('}').count(), "{tikz}");
@@ -103,12 +103,12 @@ fn every_picture_is_well_formed() {
 #[test]
 fn the_title_of_a_plot_is_shown_as_it_is() {
     let (group, run) = (Group::parse("H3").unwrap(), &Run::new());
-    let growth = collect(|emit| group.growth(&Counting::to(4), run, emit)).unwrap();
+    let growth = collect(|emit| group.growth(&Counting::new(4), run, emit)).unwrap();
     let sizes = collect(|emit| group.sizes(10, 20, 1, run, emit)).unwrap();
-    for title in [MARKUP, "Growth of <a,b | a^2*b^-3>"] {
-        for svg in [plot::growth(title, &growth, "count", None).unwrap(), plot::sizes(title, &sizes)] {
-            let texts = texts(&svg);
-            assert!(texts.iter().any(|text| text == title), "{texts:?}");
+    for remark in [MARKUP, "<a,b | a^2*b^-3>", r"$x^2$ and \alpha cost $5"] {
+        for (question, rows) in [("growth", &growth), ("sizes", &sizes)] {
+            let texts = texts(&plot::answer(question, &group, rows, remark, run).unwrap());
+            assert!(texts.iter().any(|text| text.ends_with(&format!(" H3, {remark}"))), "{texts:?}");
         }
     }
 }

@@ -1,8 +1,7 @@
 //! Rows, graphs and errors as Python objects.
 
 use dehn::Error;
-use dehn::catalog::interop::Graph;
-use dehn::catalog::{Row, Value};
+use dehn::catalog::{Graph, Row, Value};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyKeyboardInterrupt, PyOSError};
 use pyo3::prelude::*;

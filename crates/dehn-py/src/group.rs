@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use dehn::catalog::{self, Counting, Item, Method, Row, Sampling, Schreier};
-use dehn::metropolis::{PaperMoves, Settings, Stop};
 use dehn::run::parse_duration;
 use dehn::syntax::text;
-use dehn::{Emit, Error, Result};
+use dehn::{Emit, Result};
 use pyo3::prelude::*;
 
 use crate::convert::{Classes, GraphParts, raise, raise_for};
@@ -40,7 +39,7 @@ struct Count {
 
 impl Count {
     fn question(self) -> PyResult<Counting> {
-        let mut question = Counting::to(self.length);
+        let mut question = Counting::new(self.length);
         (question.method, question.rates) = (parse_method(&self.method)?, self.rates);
         question.samples = self.samples.unwrap_or(question.samples);
         question.seed = self.seed.unwrap_or(question.seed);
@@ -52,7 +51,7 @@ impl Count {
 #[pyo3(from_item_all)]
 struct Chain {
     alpha: f64,
-    betas: Vec<f64>,
+    beta: Vec<f64>,
     seed: u64,
     method: String,
     steps: Option<u64>,
@@ -70,25 +69,18 @@ struct Chain {
 }
 
 impl Chain {
-    fn settings(self) -> PyResult<Settings> {
-        let mut settings = Settings::new(self.alpha, self.betas, self.seed);
-        let duration =
+    fn question(self) -> PyResult<catalog::Chain> {
+        let mut chain = catalog::Chain::new(self.alpha, self.beta, self.seed);
+        chain.method = parse_method(&self.method)?;
+        chain.duration =
             self.duration.as_deref().map(parse_duration).transpose().map_err(raise_for("duration"))?;
-        let stop = self.steps.map(Stop::Steps).or(duration.map(Stop::Duration));
-        settings.stop = stop.or(self.precision.map(Stop::Precision)).unwrap_or(settings.stop);
-        settings.max_length = self.max_length.unwrap_or(settings.max_length);
-        (settings.chains, settings.words_every) = (self.chains, self.words);
-        let mut moves = PaperMoves::default();
-        moves.conjugation = self.conjugation.unwrap_or(moves.conjugation);
-        moves.rotation = self.rotation.unwrap_or(moves.rotation);
-        (moves.append, moves.empty_word) = (self.append, self.empty_word);
-        moves.weights = self.relator_weights.map(|name| name.parse()).transpose().map_err(raise)?;
-        settings.paper = match parse_method(&self.method)? {
-            Method::Auto if moves == PaperMoves::default() && self.conjugation.is_none() => None,
-            Method::Auto | Method::Paper => Some(moves),
-            _ => return Err(raise(Error::input("the methods of `metropolis` are auto and paper"))),
-        };
-        Ok(settings)
+        (chain.steps, chain.precision) = (self.steps, self.precision);
+        (chain.max_length, chain.chains) = (self.max_length, self.chains);
+        (chain.words, chain.counts) = (self.words, self.counts);
+        (chain.conjugation, chain.rotation) = (self.conjugation, self.rotation);
+        (chain.append, chain.empty_word) = (self.append, self.empty_word);
+        chain.relator_weights = self.relator_weights.map(|name| name.parse()).transpose().map_err(raise)?;
+        Ok(chain)
     }
 }
 
@@ -142,10 +134,6 @@ impl Group {
         self.0.as_automaton().map(|automaton| automaton.degree())
     }
 
-    fn growth_rate_lower_bound(&self) -> Option<f64> {
-        self.0.growth_rate_lower_bound()
-    }
-
     fn element(&self, py: Python<'_>, text: String, run: Option<&Run>) -> PyResult<Element> {
         let group = self.0.clone();
         brief(py, run, is_short_word(&text), move |run| Element::make(|| group.element(&text, run)))
@@ -195,13 +183,13 @@ impl Group {
     ) -> PyResult<()> {
         let method = parse_method(method)?;
         self.gather(py, run, move |group, run, emit| {
-            group.mean_lengths(length, method, (alpha, &betas), run, emit)
+            group.mean_lengths(length, method, alpha, &betas, run, emit)
         })
     }
 
     fn metropolis(&self, py: Python<'_>, chain: Chain, run: &Run) -> PyResult<()> {
-        let (counts, settings) = (chain.counts, chain.settings()?);
-        self.gather(py, run, move |group, run, emit| group.metropolis(&settings, counts, run, emit))
+        let question = chain.question()?;
+        self.gather(py, run, move |group, run, emit| group.metropolis(&question, run, emit))
     }
 
     fn random(
@@ -245,7 +233,7 @@ impl Group {
     }
 
     fn schreier<'py>(&self, py: Python<'py>, level: Level, run: &Run) -> PyResult<Bound<'py, PyAny>> {
-        let (group, mut question) = (self.0.clone(), Schreier::of_level(level.level));
+        let (group, mut question) = (self.0.clone(), Schreier::new(level.level));
         (question.diameter, question.order, question.spectrum, question.ends) =
             (level.diameter, level.order, level.spectrum, level.ends);
         run.row(py, move |run| group.schreier(&question, run))

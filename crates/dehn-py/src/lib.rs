@@ -9,6 +9,7 @@ mod group;
 mod permutation;
 mod pictures;
 mod run;
+mod shards;
 
 use pyo3::prelude::*;
 
@@ -32,8 +33,9 @@ mod _native {
         group::{Group, parse_betas, read_items},
         main,
         permutation::Permutation,
-        pictures::{escape_latex, plot_growth, plot_mean_lengths, plot_sizes},
+        pictures::{escape_latex, plot},
         run::Run,
+        shards::Shards,
     };
 
     #[pymodule_export]

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use dehn::Error;
 use dehn::catalog::{Row, Value};
-use dehn_draw::{Language, Options, plot};
+use dehn_draw::Options;
 use pyo3::prelude::*;
 
 use crate::convert::raise;
@@ -12,8 +11,8 @@ use crate::group::Group;
 use crate::run::Run;
 
 /// The entries that plots read.
-const PLOTTED: [&str; 8] =
-    ["count", "alpha", "beta", "mean", "error", "heuristic_beta_c", "size", "binomial"];
+const PLOTTED: [&str; 10] =
+    ["n", "count", "reduced", "alpha", "beta", "mean", "error", "heuristic_beta_c", "size", "binomial"];
 
 /// Rows whose numbers are in decimal notation, since a count may be past the range of a float.
 type Numbers = Vec<HashMap<String, String>>;
@@ -22,7 +21,7 @@ type Numbers = Vec<HashMap<String, String>>;
 #[pyo3(from_item_all)]
 pub struct Drawing {
     kind: Option<String>,
-    language: String,
+    format: String,
     types: bool,
     labels: bool,
     weights: bool,
@@ -34,14 +33,7 @@ impl Drawing {
         let mut options = Options::default();
         (options.kind, options.level) = (self.kind, self.level);
         (options.types, options.labels, options.weights) = (self.types, self.labels, self.weights);
-        options.language = match self.language.as_str() {
-            "svg" => Language::Svg,
-            "tikz" => Language::Tikz,
-            "dot" => Language::Dot,
-            "graphml" => Language::Graphml,
-            "edges" => Language::Edges,
-            _ => return Err(raise(Error::input("the formats are svg, tikz, dot, graphml and edges"))),
-        };
+        options.format = self.format.parse().map_err(raise)?;
         Ok(options)
     }
 }
@@ -56,19 +48,16 @@ fn rows(numbers: Numbers) -> Vec<Row> {
 }
 
 #[pyfunction]
-pub fn plot_growth(py: Python<'_>, title: String, numbers: Numbers, bound: Option<f64>) -> PyResult<String> {
-    Run::default().wait(py, move |_| plot::growth(&title, &rows(numbers), "count", bound))
-}
-
-#[pyfunction]
-pub fn plot_mean_lengths(py: Python<'_>, group: &Group, numbers: Numbers) -> PyResult<String> {
+pub fn plot(
+    py: Python<'_>,
+    question: String,
+    group: &Group,
+    numbers: Numbers,
+    remark: String,
+) -> PyResult<String> {
     let group = group.0.clone();
-    Run::default().wait(py, move |run| plot::mean_lengths(&group, &rows(numbers), run))
-}
-
-#[pyfunction]
-pub fn plot_sizes(py: Python<'_>, title: String, numbers: Numbers) -> PyResult<String> {
-    Run::default().wait(py, move |_| Ok(plot::sizes(&title, &rows(numbers))))
+    Run::default()
+        .wait(py, move |run| dehn_draw::plot::answer(&question, &group, &rows(numbers), &remark, run))
 }
 
 #[pyfunction]

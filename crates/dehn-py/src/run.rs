@@ -6,8 +6,8 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use dehn::catalog::{Row, Shards, interop};
-use dehn::run::{fresh_seed, parse_bytes, parse_duration};
+use dehn::catalog::{Row, Value};
+use dehn::run::{parse_bytes, parse_duration};
 use dehn::{Emit, Error, Result};
 use pyo3::prelude::*;
 
@@ -21,6 +21,8 @@ const GRACE: Duration = Duration::from_millis(200);
 const BRIEF: Duration = Duration::from_millis(5);
 /// What the main thread of the command line has.
 const STACK_BYTES: usize = 8 << 20;
+/// About what an entry of a row takes, in Rust and in Python together.
+const ENTRY_BYTES: u64 = 200;
 
 /// The limits of one call, and the rows that it has found.
 #[pyclass(frozen, module = "dehn._native")]
@@ -80,11 +82,7 @@ impl Run {
 
     /// The seed for a job that was given none: that of its checkpoint, or a new one.
     fn seed(&self, py: Python<'_>) -> PyResult<u64> {
-        Ok(self.wait(py, dehn::Run::stored_seed)?.unwrap_or_else(fresh_seed))
-    }
-
-    fn merge(&self, py: Python<'_>, paths: Vec<PathBuf>) -> PyResult<()> {
-        self.gather(py, move |run, emit| Shards::open(&paths, run)?.merge(run, emit))
+        self.wait(py, dehn::Run::choose_seed)
     }
 
     fn take_rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
@@ -130,11 +128,13 @@ impl Run {
     ) -> PyResult<()> {
         let rows = Arc::clone(&self.rows);
         self.wait(py, move |run| {
-            let mut keep = |row| {
+            let mut held = 0;
+            job(run, &mut |row| {
+                held += row_bytes(&row);
+                run.admit("keeping every row", held as f64)?;
                 lock(&rows).push(row);
                 Ok(())
-            };
-            interop::keeping_rows(run, &mut keep, |emit| job(run, emit))
+            })
         })
     }
 
@@ -152,6 +152,21 @@ impl Run {
         let progress = self.run.progress();
         watcher.call1(py, (progress.stage, progress.done, progress.total)).map(drop)
     }
+}
+
+fn row_bytes(row: &Row) -> u64 {
+    ENTRY_BYTES + row.entries().iter().map(|(_, value)| value_bytes(value)).sum::<u64>()
+}
+
+fn value_bytes(value: &Value) -> u64 {
+    ENTRY_BYTES
+        + match value {
+            Value::Big(number) => number.bits() / 4,
+            Value::Decimal(text) | Value::Text(text) | Value::Word(text) => 2 * text.len() as u64,
+            Value::List(items) => items.iter().map(value_bytes).sum(),
+            Value::Record(row) => row_bytes(row),
+            _ => 0,
+        }
 }
 
 /// Tries a job that is likely to be brief, such as a product of short words, on this thread: a new one would cost a
@@ -195,6 +210,6 @@ fn without_panics<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,8 +1,8 @@
 //! The one error type.
 
+use std::fmt;
 use std::time::Duration;
 
-use crate::run::Bytes;
 use crate::syntax::SyntaxError;
 
 /// The result of anything in dehn that can fail.
@@ -25,6 +25,7 @@ pub enum Error {
     #[error("stopped at the time limit of {0:?}")]
     TimeLimit(Duration),
     /// The job cannot go on within the memory limit.
+    #[non_exhaustive]
     #[error("{job} needs {} of memory, and the limit is {}", Bytes(*.needed), Bytes(*.limit))]
     MemoryLimit {
         /// What asked for the memory.
@@ -64,5 +65,32 @@ impl Error {
     /// A failed read or write, with what was being done.
     pub fn io(action: impl Into<String>, source: std::io::Error) -> Self {
         Self::Io { action: action.into(), source }
+    }
+}
+
+/// A number of bytes that displays as `1.5 GB`, in powers of 1024.
+struct Bytes(u64);
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (self.0, self.0.max(1).ilog2() as usize / 10) {
+            (u64::MAX, _) => write!(f, "more than 16 EB"),
+            (bytes, 0) => write!(f, "{bytes} bytes"),
+            (bytes, power) => {
+                let unit = ["KB", "MB", "GB", "TB", "PB", "EB"][power - 1];
+                write!(f, "{:.1} {unit}", bytes as f64 / 1024f64.powi(power as i32))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_memory_limit_names_both_sizes() {
+        let error = Error::MemoryLimit { job: "it".into(), needed: 3 << 29, limit: 0 };
+        assert_eq!(error.to_string(), "it needs 1.5 GB of memory, and the limit is 0 bytes");
     }
 }

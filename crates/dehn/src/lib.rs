@@ -4,7 +4,7 @@
 //! command line. The other modules hold the methods themselves, with typed results.
 //!
 //! ```
-//! let sizes = dehn::collect(|emit| dehn::thompson::growth::sphere_sizes(5, &dehn::Run::new(), emit))?;
+//! let sizes = dehn::collect(|emit| dehn::thompson::sphere_sizes(5, &dehn::Run::new(), emit))?;
 //! assert_eq!(sizes, [1u32, 4, 12, 36, 108, 314].map(Into::into));
 //! # Ok::<(), dehn::Error>(())
 //! ```

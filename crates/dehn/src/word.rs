@@ -70,7 +70,7 @@ pub fn inverse(word: &[Letter]) -> impl DoubleEndedIterator<Item = Letter> + Clo
 }
 
 /// Appends a letter to a freely reduced word, and keeps it reduced.
-pub fn push_reducing(word: &mut Word, letter: Letter) {
+pub(crate) fn push_reducing(word: &mut Word, letter: Letter) {
     if word.last() == Some(&letter.inverse()) {
         word.pop();
     } else {
@@ -86,7 +86,7 @@ pub fn freely_reduced(letters: impl IntoIterator<Item = Letter>) -> Word {
 }
 
 /// A freely reduced word without the letters that cancel around its ends.
-pub fn cyclically_reduced(mut word: &[Letter]) -> &[Letter] {
+pub(crate) fn cyclically_reduced(mut word: &[Letter]) -> &[Letter] {
     while let [first, middle @ .., last] = word
         && *first == last.inverse()
     {
@@ -96,7 +96,7 @@ pub fn cyclically_reduced(mut word: &[Letter]) -> &[Letter] {
 }
 
 /// The image of a word under the homomorphism that sends generator i to `images[i]`, not reduced.
-pub fn substitute(word: &[Letter], images: &[Word]) -> Word {
+pub(crate) fn substitute(word: &[Letter], images: &[Word]) -> Word {
     let mut image = Word::new();
     for letter in word {
         let part = &images[letter.index()];

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use dehn::catalog::Method;
-use dehn::metropolis::{PaperMoves, RelatorWeights, Settings, Stop, parse_betas};
+use dehn::catalog::{Chain, Method};
+use dehn::metropolis::{RelatorWeights, parse_betas};
 use dehn::run::{parse_count, parse_duration};
-use dehn::{Error, Result};
 
 use super::{GROUP, positive, size};
 
@@ -64,9 +63,9 @@ pub struct Metropolis {
     pub words: Option<u64>,
     /// Print instead estimates of the number of reduced trivial words, up to length N
     #[arg(long, value_name = "N", value_parser = size, conflicts_with = "words")]
-    pub counts: Option<usize>,
-    /// Plot the mean length and 1/error against beta as SVG
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["words", "counts"])]
+    counts: Option<usize>,
+    /// Plot the mean length and 1/error against beta, or the roots and ratios of --counts, as SVG
+    #[arg(long, value_name = "FILE", conflicts_with = "words")]
     pub plot: Option<PathBuf>,
     #[command(flatten)]
     paper: Paper,
@@ -93,26 +92,14 @@ struct Paper {
 }
 
 impl Metropolis {
-    pub fn settings(&self, method: Method, seed: u64) -> Result<Settings> {
-        let mut settings = Settings::new(self.alpha, self.beta.clone(), seed);
-        let stop = self
-            .steps
-            .map(Stop::Steps)
-            .or(self.duration.map(Stop::Duration))
-            .or(self.precision.map(Stop::Precision));
-        settings.stop = stop.unwrap_or(settings.stop);
-        settings.max_length = self.max_length.unwrap_or(settings.max_length);
-        (settings.chains, settings.words_every) = (self.chains, self.words);
-        let (mut moves, paper) = (PaperMoves::default(), &self.paper);
-        moves.conjugation = paper.conjugation.unwrap_or(moves.conjugation);
-        moves.rotation = paper.rotation.unwrap_or(moves.rotation);
-        (moves.append, moves.empty_word, moves.weights) =
-            (paper.append, paper.empty_word, paper.relator_weights);
-        settings.paper = match method {
-            Method::Auto if moves == PaperMoves::default() && paper.conjugation.is_none() => None,
-            Method::Auto | Method::Paper => Some(moves),
-            _ => return Err(Error::input("the methods of `metropolis` are auto and paper")),
-        };
-        Ok(settings)
+    pub fn question(&self, method: Method, seed: u64) -> Chain {
+        let (mut chain, paper) = (Chain::new(self.alpha, &self.beta[..], seed), &self.paper);
+        (chain.method, chain.max_length, chain.chains) = (method, self.max_length, self.chains);
+        (chain.steps, chain.duration, chain.precision) = (self.steps, self.duration, self.precision);
+        (chain.words, chain.counts) = (self.words, self.counts);
+        (chain.conjugation, chain.rotation) = (paper.conjugation, paper.rotation);
+        (chain.append, chain.empty_word) = (paper.append, paper.empty_word);
+        chain.relator_weights = paper.relator_weights;
+        chain
     }
 }

@@ -217,18 +217,21 @@ Examples:
   dehn draw F 'x1^2*x2' --as trees --types --weights -o pair.svg
   dehn draw F 'x1^2*x2' --as map -o map.tex
 
-The language is SVG, TikZ or DOT, as --format or the name of the file says.")]
+The format is SVG, TikZ or DOT, as --format or the name of the file says.")]
     Draw(Draw),
     /// Print the rows of the run whose shards these are
     #[command(after_help = "\
 Examples:
   dehn growth F 300 --shard 0/2 -o part0
   dehn growth F 300 --shard 1/2 -o part1
-  dehn merge part0 part1")]
+  dehn merge part0 part1 --plot growth.svg")]
     Merge {
         /// Every shard, in any order
         #[arg(value_name = "FILE", required = true)]
         shards: Vec<PathBuf>,
+        /// Plot the rows as SVG, as the run itself would
+        #[arg(long, value_name = "FILE")]
+        plot: Option<PathBuf>,
     },
     /// Print a completion script for a shell
     #[command(
@@ -321,7 +324,7 @@ pub struct Draw {
     pub word: Option<String>,
     /// For F: trees, forests or map. For braids: strands, or without a word automaton. For automaton
     /// groups: portrait or order, or without a word automaton or schreier
-    #[arg(long = "as", value_name = "KIND")]
+    #[arg(long = "as", visible_alias = "kind", value_name = "KIND")]
     pub kind: Option<String>,
     /// The level of a Schreier graph [default: 3]
     #[arg(long, value_parser = size)]

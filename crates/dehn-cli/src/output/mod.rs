@@ -9,7 +9,6 @@ use std::io::Write as _;
 
 use dehn::catalog::{Row, Value};
 use dehn::{Error, Result};
-use dehn_draw::Language;
 
 pub use self::destination::Destination;
 
@@ -43,14 +42,14 @@ pub enum Format {
 }
 
 impl Format {
-    /// The language, if it holds a picture or a graph rather than rows.
-    pub fn language(self) -> Option<Language> {
+    /// The same format, if it holds a picture or a graph rather than rows.
+    pub fn picture(self) -> Option<dehn_draw::Format> {
         match self {
-            Self::Svg => Some(Language::Svg),
-            Self::Tikz => Some(Language::Tikz),
-            Self::Dot => Some(Language::Dot),
-            Self::Graphml => Some(Language::Graphml),
-            Self::Edges => Some(Language::Edges),
+            Self::Svg => Some(dehn_draw::Format::Svg),
+            Self::Tikz => Some(dehn_draw::Format::Tikz),
+            Self::Dot => Some(dehn_draw::Format::Dot),
+            Self::Graphml => Some(dehn_draw::Format::Graphml),
+            Self::Edges => Some(dehn_draw::Format::Edges),
             _ => None,
         }
     }
@@ -100,7 +99,7 @@ impl Printer {
         if format == Format::Bfile && !matches!(layout, Layout::Sequence(_)) {
             return Err(Error::input("--format bfile is for an exact sequence; try --format csv"));
         }
-        if format.language().is_some() {
+        if format.picture().is_some() {
             return Err(Error::input("this command prints rows: choose text, json, csv, bfile or latex"));
         }
         let (text, table, widths) = Default::default();

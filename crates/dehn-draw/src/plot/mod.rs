@@ -2,8 +2,9 @@
 //!
 //! ```
 //! use dehn::{Run, catalog::{Counting, Group}, collect};
-//! let rows = collect(|emit| Group::parse("F")?.growth(&Counting::to(20), &Run::new(), emit))?;
-//! assert!(dehn_draw::plot::growth("Growth of F", &rows, "count", Some(2.618))?.contains("lower bound"));
+//! let (group, run) = (Group::parse("F")?, Run::new());
+//! let rows = collect(|emit| group.growth(&Counting::new(20), &run, emit))?;
+//! assert!(dehn_draw::plot::answer("growth", &group, &rows, "", &run)?.contains("lower bound"));
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
@@ -15,11 +16,33 @@ use dehn::{Error, Result, Run};
 
 use self::panel::{Panel, figure};
 
+/// The plot of the rows that a method of [`Group`] gave: `growth`, `geodesics`, `cogrowth`, `metropolis` or `sizes`.
+///
+/// A `remark`, such as "seed 7", ends the title.
+pub fn answer(question: &str, group: &Group, rows: &[Row], remark: &str, run: &Run) -> Result<String> {
+    let title =
+        |subject: &str| format!("{subject} {group:.60}{}{remark}", if remark.is_empty() { "" } else { ", " });
+    let has = |key| rows.first().is_some_and(|row| number(row, key).is_some());
+    let bound = group.growth_rate_lower_bound();
+    match question {
+        "growth" => growth(&title("Growth of"), rows, "count", bound),
+        "geodesics" => growth(&title("Geodesics of"), rows, "count", bound),
+        "cogrowth" => growth(&title("Cogrowth of"), rows, "reduced", None),
+        "metropolis" if has("n") => growth(&title("Estimated cogrowth of"), rows, "reduced", None),
+        "metropolis" => mean_lengths(&title("Trivial words of"), group, rows, run),
+        "sizes" if has("size") => Ok(sizes(&title("Sizes in"), rows)),
+        _ => Err(Error::input("there are plots of growth, geodesics, cogrowth, metropolis and sizes")),
+    }
+}
+
 /// f(n)^(1/n) against 1/n, and f(n)/f(n−1) against n, where f(n) is the entry `key` of row n. Where f(n−1) is 0,
 /// the ratio is the root of f(n) over the last term that is not.
 ///
 /// For F this is Figure 9 of Elder, Fusy and Rechnitzer, which starts at n = 50; so does any long series.
-pub fn growth(title: &str, rows: &[Row], key: &str, lower_bound: Option<f64>) -> Result<String> {
+fn growth(title: &str, rows: &[Row], key: &str, lower_bound: Option<f64>) -> Result<String> {
+    if rows.iter().zip(0..).any(|(row, n)| number(row, "n") != Some(f64::from(n))) {
+        return Err(Error::input("a plot needs every term from n = 0 on"));
+    }
     let logs = rows
         .iter()
         .zip(0..)
@@ -43,7 +66,7 @@ pub fn growth(title: &str, rows: &[Row], key: &str, lower_bound: Option<f64>) ->
 
 /// From the rows of a Metropolis run: the mean length and 1/error against β, with the line β = 1/(2k − 1) and the
 /// exact curve as far as a quick series gives it.
-pub fn mean_lengths(group: &Group, rows: &[Row], run: &Run) -> Result<String> {
+fn mean_lengths(title: &str, group: &Group, rows: &[Row], run: &Run) -> Result<String> {
     let point = |row| Some((number(row, "beta")?, number(row, "mean")?, number(row, "error").unwrap_or(0.0)));
     let points: Vec<_> = rows.iter().filter_map(point).collect();
     let (Some(&(first, ..)), Some(&(last, ..))) = (points.first(), points.last()) else {
@@ -60,12 +83,12 @@ pub fn mean_lengths(group: &Group, rows: &[Row], run: &Run) -> Result<String> {
     if let Some(critical) = number(&rows[0], "heuristic_beta_c") {
         errors = errors.vertical("heuristic extrapolation", critical);
     }
-    let title = format!("Trivial words of {group:.60}, α = {alpha}");
+    let title = format!("{title}, α = {alpha}");
     Ok(figure(&title, vec![means.curve("exact", group.exact_curve(alpha, &betas, run)?), errors]))
 }
 
 /// From the rows of [`Group::sizes`]: how often each size came, beside the conjectured binomial law if there is one.
-pub fn sizes(title: &str, rows: &[Row]) -> String {
+fn sizes(title: &str, rows: &[Row]) -> String {
     let column = |key| rows.iter().filter_map(move |row| Some((number(row, "size")?, number(row, key)?)));
     let panel = Panel::new("size", "words").points("random words", column("count")).including_y(0.0);
     figure(title, vec![panel.curve("Binomial(a(n), 0.633)", column("binomial").collect())])
@@ -120,7 +143,7 @@ fn singularities(report: &Report, row: &Row, radius: f64) -> Panel {
         .including_y(reach);
     square
         .points("all roots", in_view(report.approximant_roots()))
-        .points("singularities", in_view(&agreed))
+        .highlights("singularities", in_view(&agreed))
         .curve(&format!("|z| = {radius:.6}"), circle.collect())
 }
 

@@ -11,7 +11,8 @@ use kuva::render::plots::Plot;
 use crate::scene::PALETTE;
 
 enum Mark {
-    Points(Vec<(f64, f64)>),
+    /// With their radius.
+    Points(Vec<(f64, f64)>, f64),
     /// Each with its error.
     ErrorBars(Vec<(f64, f64, f64)>),
     Curve(Vec<(f64, f64)>),
@@ -48,13 +49,23 @@ impl Panel {
         self
     }
 
-    pub(super) fn points(mut self, legend: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub(super) fn points(self, legend: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let points: Vec<_> = points.into_iter().filter(|(x, y)| x.is_finite() && y.is_finite()).collect();
+        let radius = if points.len() > 100 { 1.5 } else { 3.0 };
+        self.dots(legend, points, radius)
+    }
+
+    /// Points that stand out from any others; nothing if there are none.
+    pub(super) fn highlights(self, legend: &str, points: Vec<(f64, f64)>) -> Self {
+        if points.is_empty() { self } else { self.dots(legend, points, 5.0) }
+    }
+
+    fn dots(mut self, legend: &str, points: Vec<(f64, f64)>, radius: f64) -> Self {
         for &(x, y) in &points {
             self.include(0, x);
             self.include(1, y);
         }
-        self.with(legend, Mark::Points(points))
+        self.with(legend, Mark::Points(points, radius))
     }
 
     pub(super) fn including_y(mut self, y: f64) -> Self {
@@ -111,8 +122,7 @@ impl Panel {
                             scatter.with_y_err(points.iter().map(|&(.., error)| error)).with_size(3.0);
                         Plot::Scatter(ScatterPlot { legend_label: legend, ..scatter })
                     }
-                    Mark::Points(points) => {
-                        let size = if points.len() > 100 { 1.5 } else { 3.0 };
+                    Mark::Points(points, size) => {
                         let scatter = ScatterPlot::new().with_data(points).with_color(colour).with_size(size);
                         Plot::Scatter(ScatterPlot { legend_label: legend, ..scatter })
                     }

@@ -13,7 +13,7 @@ fn trivial_word(group: &Automaton, length: usize) -> Word {
         if word.len() >= length {
             break;
         }
-        let conjugator = group.random_word(25, rng).unwrap();
+        let conjugator = group.random_word(25, rng, &Run::new()).unwrap();
         word.extend(conjugator.iter().chain(relator).chain(conjugator.iter().rev()));
     }
     word

@@ -7,7 +7,7 @@ use crate::{compare, seconds};
 
 pub fn exact(run: &Run) {
     let table = seconds(|| collect(|emit| cayley::returns(&thompson::Packed, 28, run, emit)));
-    let classes = seconds(|| collect(|emit| thompson::returns::counts(28, run, emit)));
+    let classes = seconds(|| collect(|emit| thompson::returns(28, run, emit)));
     compare("cogrowth of F to 28", ("whole table", table), ("default", classes));
 }
 

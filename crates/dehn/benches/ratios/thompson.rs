@@ -1,13 +1,14 @@
 use dehn::run::seeded;
-use dehn::thompson::{Element, Metric, Packed, Sampler, growth};
+use dehn::thompson::{Element, Metric, Packed, Sampler};
 use dehn::word::{Letter, Word};
 use dehn::{Run, cayley, collect};
 
 use crate::{compare, random_word, seconds};
 
 pub fn growth(run: &Run) {
-    let fast = |radius, run: &Run| seconds(|| collect(|emit| growth::sphere_sizes(radius, run, emit)));
-    let paper = seconds(|| collect(|emit| growth::paper::sphere_sizes(200, run, emit)));
+    let fast =
+        |radius, run: &Run| seconds(|| collect(|emit| dehn::thompson::sphere_sizes(radius, run, emit)));
+    let paper = seconds(|| collect(|emit| dehn::thompson::paper::sphere_sizes(200, run, emit)));
     compare("200 terms", ("paper", paper), ("default", fast(200, run)));
     compare("1500 terms", ("one thread", fast(1500, run)), ("two", fast(1500, &Run::new().with_threads(2))));
 }
@@ -45,7 +46,7 @@ pub fn sampling(run: &Run) {
 
 pub fn geodesics(run: &Run) {
     let walk = seconds(|| collect(|emit| cayley::walk(&Metric, 17, run, emit)));
-    let merged = seconds(|| collect(|emit| dehn::thompson::geodesics::counts(17, run, emit)));
+    let merged = seconds(|| collect(|emit| dehn::thompson::geodesics(17, run, emit)));
     compare("geodesics to 17", ("walk", walk), ("default", merged));
     let search = seconds(|| collect(|emit| cayley::sphere_sizes(&Packed, 16, run, emit)));
     println!("breadth-first search to 16: {search:.2} s");

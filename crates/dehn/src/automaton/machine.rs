@@ -30,8 +30,8 @@ const REACH: usize = 16;
 /// An automaton group.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    /// Found when the first order is asked for.
-    pub(super) bounded: OnceLock<bool>,
+    /// Found when it is first asked for.
+    pub(super) bounded: OnceLock<Option<bool>>,
     pub(super) has_commuting_states: bool,
     recursion: Recursion,
     pub(super) table: Mealy,
@@ -185,10 +185,8 @@ impl Automaton {
             "the automata of the generators",
             8.0 * (self.of_letter.len() * self.table.edges.len()) as f64,
         )?;
-        Ok(MinimalAutomata {
-            letters: self.of_letter.iter().map(|&state| self.table.at(state)).collect(),
-            run: run.clone(),
-        })
+        let letters = self.of_letter.iter().map(|&state| run.check().map(|()| self.table.at(state)));
+        Ok(MinimalAutomata { letters: letters.collect::<Result<_>>()?, run: run.clone() })
     }
 
     pub(super) fn state(&self, letter: Letter) -> State {

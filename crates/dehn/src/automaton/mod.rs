@@ -20,6 +20,7 @@ mod named;
 mod notation;
 mod nucleus;
 mod order;
+mod permutation;
 mod portrait;
 mod recursion;
 pub mod schreier;
@@ -27,12 +28,14 @@ mod word_problem;
 
 pub use machine::Automaton;
 pub use mealy::{Mealy, MinimalAutomata};
-pub use named::{NAMES, named, relator_generation};
+pub(crate) use named::NAMES;
+pub use named::{named, relator_generation};
 pub(crate) use notation::looks_like_recursion;
 pub use nucleus::Contraction;
 pub use order::{Certificate, OrderSearch, Step};
+pub use permutation::Permutation;
 pub use portrait::{Portrait, Vertex};
-pub use recursion::{Permutation, Recursion, Rule};
+pub use recursion::{Recursion, Rule};
 pub use word_problem::Splitting;
 
 /// The strongly connected components of a graph, each after those that it leads to, and the component of each vertex.

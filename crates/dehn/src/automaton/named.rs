@@ -6,7 +6,7 @@ use crate::syntax::Alphabet;
 use crate::word::{self, Word};
 
 /// The names that [`named`] knows, with their recursions.
-pub const NAMES: [(&str, &str); 7] = [
+pub(crate) const NAMES: [(&str, &str); 7] = [
     ("grigorchuk", "a=(1,1)(1,2), b=(a,c), c=(a,d), d=(1,b)"),
     ("basilica", "a=(b,1)(1,2), b=(a,1)"),
     ("gupta-sidki", "a=(1,1,1)(1,2,3), b=(a,a^-1,b)"),

@@ -16,6 +16,7 @@ const WITNESS_STEPS: u64 = 1 << 17;
 
 /// Whether the deep sections of every element lie in one finite set.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Contraction {
     /// They do, and this is the least such set, with the identity.
     Nucleus(Vec<Word>),
@@ -42,22 +43,24 @@ impl Automaton {
     /// Whether, apart from the identity, the cycles of the minimal automaton are disjoint and no path joins two.
     /// `None` if the recursion is not known to be finite-state.
     pub fn is_bounded(&self) -> Option<bool> {
-        self.is_finite_state().then(|| {
-            let targets = |state: usize| {
-                self.table.row(state as State).iter().map(|edge| edge.1 as usize).filter(|&next| next != 0)
-            };
-            let edges = (0..self.words.len()).flat_map(|state| targets(state).map(move |next| (state, next)));
-            let (components, number) = components(self.words.len(), edges);
-            // For each component, the most cycles on a path from it.
-            let mut cycles = Vec::new();
-            components.iter().enumerate().all(|(here, states)| {
-                let reached = || states.iter().flat_map(|&state| targets(state)).map(|next| number[next]);
-                let inside = reached().filter(|&other| other == here).count();
-                let beyond: usize =
-                    reached().filter(|&other| other != here).map(|other| cycles[other]).max().unwrap_or(0);
-                cycles.push(beyond + inside.min(1));
-                inside <= states.len() && cycles[here] <= 1
-            })
+        *self.bounded.get_or_init(|| self.is_finite_state().then(|| self.has_separate_cycles()))
+    }
+
+    fn has_separate_cycles(&self) -> bool {
+        let targets = |state: usize| {
+            self.table.row(state as State).iter().map(|edge| edge.1 as usize).filter(|&next| next != 0)
+        };
+        let edges = (0..self.words.len()).flat_map(|state| targets(state).map(move |next| (state, next)));
+        let (components, number) = components(self.words.len(), edges);
+        // For each component, the most cycles on a path from it.
+        let mut cycles = Vec::new();
+        components.iter().enumerate().all(|(here, states)| {
+            let reached = || states.iter().flat_map(|&state| targets(state)).map(|next| number[next]);
+            let inside = reached().filter(|&other| other == here).count();
+            let beyond: usize =
+                reached().filter(|&other| other != here).map(|other| cycles[other]).max().unwrap_or(0);
+            cycles.push(beyond + inside.min(1));
+            inside <= states.len() && cycles[here] <= 1
         })
     }
 

@@ -27,6 +27,7 @@ const PATIENCE: usize = 8;
 /// An edge of the graph: `to` is the section of `from`^`power` at `letter`, conjugated by `conjugator` and perhaps
 /// inverted, and `power` is the length of the letter's cycle.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Step {
     /// The element that is raised to a power.
     pub from: Word,
@@ -44,6 +45,7 @@ pub struct Step {
 
 /// Why an order is what it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Certificate {
     /// The graph closed, and has no cycle with a label above 1.
     Closed,
@@ -187,7 +189,7 @@ impl Automaton {
 
     /// The same, but unless it is `traced` the certificate gives only its kind, and no steps.
     pub(crate) fn search_order(&self, word: &[Letter], traced: bool, run: &Run) -> Result<OrderSearch> {
-        let bounded = *self.bounded.get_or_init(|| self.is_bounded() == Some(true));
+        let bounded = self.is_bounded() == Some(true);
         self.order_within(word, if bounded { u64::MAX } else { run.budget(STEPS) }, traced, run)
     }
 

@@ -15,6 +15,7 @@ const PORTRAIT_VERTICES: usize = 1 << 20;
 
 /// A vertex of a portrait.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Vertex {
     /// Its letters, from the root and from 0.
     pub path: Vec<u32>,
@@ -84,7 +85,8 @@ impl Automaton {
                 return Ok(false);
             }
             if vertices % 1024 == 0 || parent.len() > 1 << 12 {
-                run.check()?;
+                let held: usize = ancestors.iter().chain(&spare).map(Vec::capacity).sum();
+                run.check().and_then(|()| run.admit("the sections of a word", 4.0 * held as f64))?;
             }
         }
         Ok(true)
@@ -123,8 +125,9 @@ impl Automaton {
     }
 
     /// A uniform word of this length in which no letter is followed by its inverse. It need not be a geodesic.
-    pub fn random_word(&self, length: usize, rng: &mut impl Rng) -> Result<Word> {
+    pub fn random_word(&self, length: usize, rng: &mut impl Rng, run: &Run) -> Result<Word> {
         limits::at_most("the length", length, limits::WORD)?;
+        run.admit("the word", 8.0 * length as f64)?;
         let (letters, mut word) = (self.letters(), Word::with_capacity(length));
         if letters.len() == 1 && length > 1 {
             return Err(Error::input("one involution has no reduced word longer than one letter"));
@@ -135,6 +138,9 @@ impl Automaton {
                 last.index() == letter.index() && self.state(last.inverse()) == self.state(letter)
             };
             word.extend((!word.last().is_some_and(undoes)).then_some(letter));
+            if word.len() % (1 << 16) == 0 {
+                run.check()?;
+            }
         }
         Ok(word)
     }

@@ -2,66 +2,12 @@
 
 use std::fmt;
 
-use num_bigint::BigUint;
-use num_integer::Integer;
+use hashbrown::HashMap;
 
+use super::Permutation;
 use crate::syntax::Alphabet;
 use crate::word::{self, Letter, Word};
 use crate::{Error, Result, limits};
-
-/// A permutation of 0, ..., d − 1. It prints as cycles on 1, ..., d.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Permutation(pub(super) Vec<u32>);
-
-impl Permutation {
-    /// From the image of each point.
-    pub fn new(images: Vec<u32>) -> Result<Self> {
-        let mut sorted = images.clone();
-        sorted.sort_unstable();
-        let bijective = sorted.into_iter().eq(0..images.len() as u32);
-        if bijective { Ok(Self(images)) } else { Err(Error::input("this map is not a permutation")) }
-    }
-
-    /// The image of each point.
-    pub fn images(&self) -> &[u32] {
-        &self.0
-    }
-
-    /// The cycles, with the fixed points, each from its least point.
-    pub fn cycles(&self) -> Vec<Vec<u32>> {
-        let (mut seen, mut cycles) = (vec![false; self.0.len()], Vec::new());
-        for start in 0..self.0.len() as u32 {
-            let orbit = std::iter::successors(Some(start), |&point| Some(self.0[point as usize]));
-            let cycle: Vec<u32> =
-                orbit.take_while(|&point| !std::mem::replace(&mut seen[point as usize], true)).collect();
-            cycles.extend((!cycle.is_empty()).then_some(cycle));
-        }
-        cycles
-    }
-
-    /// Its order.
-    pub fn order(&self) -> BigUint {
-        self.cycles().iter().fold(1u32.into(), |order: BigUint, cycle| order.lcm(&cycle.len().into()))
-    }
-
-    /// Whether it fixes every point.
-    pub fn is_identity(&self) -> bool {
-        self.0.is_sorted()
-    }
-}
-
-impl fmt::Display for Permutation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for cycle in self.cycles().iter().filter(|cycle| cycle.len() > 1) {
-            write!(
-                f,
-                "({})",
-                cycle.iter().map(|point| (point + 1).to_string()).collect::<Vec<_>>().join(",")
-            )?;
-        }
-        f.write_str(if self.is_identity() { "()" } else { "" })
-    }
-}
 
 /// What one generator does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,6 +62,22 @@ impl Recursion {
     /// The rule of each generator.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The vertices of the Moore diagram: the generators, then the other words that are sections. With them comes, for
+    /// each generator, the vertex of its section at each letter.
+    pub fn moore_diagram(&self) -> (Vec<Word>, Vec<Vec<usize>>) {
+        let mut words: Vec<Word> =
+            (0..self.rules.len()).map(|index| vec![Letter::generator(index)]).collect();
+        let mut numbers: HashMap<Word, usize> = words.iter().cloned().zip(0..).collect();
+        let mut number = |section: &Word| {
+            *numbers.entry(section.clone()).or_insert_with(|| {
+                words.push(section.clone());
+                words.len() - 1
+            })
+        };
+        let targets = self.rules.iter().map(|rule| rule.sections.iter().map(&mut number).collect()).collect();
+        (words, targets)
     }
 
     /// The number of letters of the tree.

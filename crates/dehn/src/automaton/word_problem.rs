@@ -18,6 +18,7 @@ const CACHED_SECTIONS: usize = 1 << 16;
 
 /// How the sections of a word are found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Splitting {
     /// One pass over the table of the automaton for each letter of the tree.
     #[default]

@@ -77,7 +77,7 @@ impl Builder {
                 factors.len(),
                 limits::WORD,
             )?;
-            run.check()?;
+            run.check().and_then(|()| run.admit("the normal form", 4.0 * factors.len() as f64))?;
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The ways in which people and programs write braids.
 
+use std::fmt;
 use std::str::FromStr;
 
 use super::{Braids, sigma};
@@ -9,6 +10,7 @@ use crate::{Error, Result, limits};
 
 /// How braids are printed, each shown for σ₁σ₂⁻¹. All are read, and `Sage` and `Paper` say what `s1` means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
 pub enum Notation {
     /// `[1,-2]`.
     #[default]
@@ -25,22 +27,29 @@ pub enum Notation {
     Latex,
 }
 
+const NAMES: [(&str, Notation); 6] = [
+    ("tietze", Notation::Tietze),
+    ("sage", Notation::Sage),
+    ("paper", Notation::Paper),
+    ("sigma", Notation::Sigma),
+    ("magma", Notation::Magma),
+    ("latex", Notation::Latex),
+];
+
 impl FromStr for Notation {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let names = [
-            ("tietze", Self::Tietze),
-            ("sage", Self::Sage),
-            ("paper", Self::Paper),
-            ("sigma", Self::Sigma),
-            ("magma", Self::Magma),
-            ("latex", Self::Latex),
-        ];
-        let found = names.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+        let found = NAMES.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
         found
             .map(|(_, notation)| notation)
             .ok_or_else(|| Error::input("the notations are tietze, sage, paper, sigma, magma and latex"))
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(NAMES.iter().find(|(_, notation)| notation == self).ok_or(fmt::Error)?.0)
     }
 }
 

@@ -1,11 +1,11 @@
-//! What only automaton groups are asked: Schreier graphs, and the sizes of random words.
+//! What only automaton groups are asked: Schreier graphs, portraits, and the sizes of random words.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use super::families::{AutomatonElement, AutomatonFamily, spell_vertex};
+use super::families::{AutomatonElement, AutomatonFamily, portrait_row, spell_vertex};
 use super::{Element, Group, Row, Value};
 use crate::automaton::schreier::Level;
 use crate::automaton::{Automaton, hanoi};
@@ -34,7 +34,7 @@ pub struct Schreier {
 
 impl Schreier {
     /// Only the number of vertices.
-    pub fn of_level(level: usize) -> Self {
+    pub fn new(level: usize) -> Self {
         Self { level, ..Self::default() }
     }
 }
@@ -112,7 +112,10 @@ impl Group {
     /// A uniform word of this length in which no letter is followed by its inverse. It need not be a geodesic.
     pub fn random_word(&self, length: usize, seed: u64, run: &Run) -> Result<Element> {
         let automaton = &self.automaton("random_word")?.automaton;
-        self.element(&automaton.alphabet().spell(&automaton.random_word(length, &mut seeded(seed, 0))?), run)
+        self.element(
+            &automaton.alphabet().spell(&automaton.random_word(length, &mut seeded(seed, 0), run)?),
+            run,
+        )
     }
 
     /// How the size of `count` such words is distributed: rows of `size` and `count`. For H₃ there is also
@@ -121,7 +124,8 @@ impl Group {
         let (automaton, mut tally) = (&self.automaton("sizes")?.automaton, BTreeMap::<u64, i64>::new());
         run.begin("sizes of random words", count);
         let work = |(): &mut (), number, run: &Run| {
-            let size = automaton.size(&automaton.random_word(length, &mut seeded(seed, number))?, run)?;
+            let size =
+                automaton.size(&automaton.random_word(length, &mut seeded(seed, number), run)?, run)?;
             size.ok_or_else(|| {
                 Error::Undecided("the portrait of a word does not end within the budget".into())
             })
@@ -160,5 +164,14 @@ impl Element {
         element
             .ok_or_else(|| self.group().family.refuse("portrait", "it is not an automaton group"))?
             .spelled(run)
+    }
+
+    /// The vertices of the portrait: rows of `vertex`, `depth`, `section`, `cycles` and `repeats`.
+    pub fn portrait(&self, breadth_first: bool, run: &Run, emit: Emit<Row>) -> Result<()> {
+        let (own, word) = self.automaton_word(run)?;
+        let portrait = own.portrait(&word, run)?;
+        let vertices =
+            if breadth_first { portrait.breadth_first() } else { portrait.depth_first().iter().collect() };
+        vertices.into_iter().try_for_each(|vertex| emit(portrait_row(&own, vertex)))
     }
 }

@@ -4,7 +4,6 @@ use num_bigint::{BigInt, BigUint};
 
 use super::job::Question;
 use super::{Group, Method, Row};
-use crate::run::Role;
 use crate::series::cogrowth::{Woess, mean_length};
 use crate::{Emit, Error, Result, Run, collect, metropolis};
 
@@ -63,7 +62,8 @@ impl Group {
         &self,
         length: usize,
         method: Method,
-        (alpha, betas): (f64, &[f64]),
+        alpha: f64,
+        betas: &[f64],
         run: &Run,
         emit: Emit<Row>,
     ) -> Result<()> {
@@ -85,7 +85,7 @@ impl Group {
             ));
         }
         let reduced = self.reduced_counts(length, method, run)?;
-        if matches!(run.role(), Role::Part(_)) {
+        if run.is_shard() {
             return Ok(());
         }
         for &beta in betas {

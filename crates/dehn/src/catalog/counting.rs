@@ -5,7 +5,6 @@ use num_bigint::BigUint;
 use super::job::Question;
 use super::{Group, Method, Row, Value};
 use crate::cayley::Estimate;
-use crate::run::Role;
 use crate::{Emit, Error, Result, Run, limits, series};
 
 /// What to count, for [`Group::growth`] and [`Group::geodesics`].
@@ -26,7 +25,7 @@ pub struct Counting {
 
 impl Counting {
     /// Lengths 0 to `length`, by the best method.
-    pub fn to(length: usize) -> Self {
+    pub fn new(length: usize) -> Self {
         Self { length, method: Method::Auto, rates: None, samples: 100_000, seed: 0 }
     }
 }
@@ -123,7 +122,7 @@ fn sequence_rows(
     emit: Emit<Row>,
     job: impl FnOnce(Emit<Term>) -> Result<()>,
 ) -> Result<()> {
-    let Some(places) = rates.filter(|_| !matches!(run.role(), Role::Part(_))) else {
+    let Some(places) = rates.filter(|_| !run.is_shard()) else {
         let mut lengths = 0usize..;
         return job(&mut |term| emit(with_term(Row::new().with("n", lengths.next()), term)));
     };

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::family::Member;
 use super::{Group, Method, Row};
+use crate::automaton::Permutation;
 use crate::group::Order;
 use crate::syntax::quoted;
 use crate::{Error, Result, Run, thompson};
@@ -82,9 +83,11 @@ impl Element {
         self.member.equals(&*other.member, run)
     }
 
-    /// Bytes that are equal exactly for equal elements of one group, for hashing. Do not store them.
-    pub fn key(&self, run: &Run) -> Result<Vec<u8>> {
-        self.member.key(run)
+    /// Bytes for hashing, which are equal for equal elements of one group. Do not store them.
+    ///
+    /// They differ for other elements, except that in an automaton group they only seldom agree.
+    pub fn fingerprint(&self, run: &Run) -> Result<Vec<u8>> {
+        self.member.fingerprint(run)
     }
 
     /// The word length. In a group with no formula for it, this is a breadth-first search.
@@ -112,6 +115,12 @@ impl Element {
     pub fn act(&self, point: &str, run: &Run) -> Result<Row> {
         let refusal = || self.group.family.refuse("act", "dehn knows no action of it");
         self.member.act(point, run)?.ok_or_else(refusal)
+    }
+
+    /// What a braid does to its strands, or an element of an automaton group to the first level.
+    pub fn permutation(&self, run: &Run) -> Result<Permutation> {
+        let refusal = || self.group.family.refuse("permutation", "only braids and automaton groups have one");
+        self.member.permutation(run)?.ok_or_else(refusal)
     }
 
     /// The element itself, if the group is F.

@@ -7,6 +7,7 @@ use num_bigint::{BigInt, BigUint};
 
 use super::shared::{Searches, Walks, regular_sampler};
 use super::{Method, Order, Row, Value};
+use crate::automaton::Permutation;
 use crate::cayley::Acceptor;
 use crate::metropolis::Relators;
 use crate::run::Random;
@@ -144,11 +145,11 @@ pub(super) trait Member: Any + Send + Sync {
     fn is_trivial(&self, method: Method, run: &Run) -> Result<Option<bool>>;
 
     fn equals(&self, other: &dyn Member, run: &Run) -> Result<Option<bool>> {
-        Ok(Some(self.key(run)? == other.key(run)?))
+        Ok(Some(self.fingerprint(run)? == other.fingerprint(run)?))
     }
 
-    /// Bytes that are equal exactly for equal elements.
-    fn key(&self, run: &Run) -> Result<Vec<u8>>;
+    /// Bytes that are equal for equal elements. Unless `equals` is overridden, they must differ for all others.
+    fn fingerprint(&self, run: &Run) -> Result<Vec<u8>>;
 
     fn length(&self, run: &Run) -> Result<usize>;
 
@@ -157,6 +158,11 @@ pub(super) trait Member: Any + Send + Sync {
 
     /// The order, with entries that give the reason.
     fn order(&self, explain: bool, run: &Run) -> Result<(Order, Row)>;
+
+    /// The permutation that it induces, if the group comes with one.
+    fn permutation(&self, _run: &Run) -> Result<Option<Permutation>> {
+        Ok(None)
+    }
 
     /// The entries of `dehn act`, if the group comes with an action.
     fn act(&self, _point: &str, _run: &Run) -> Result<Option<Row>> {

@@ -72,6 +72,7 @@ impl Group {
 /// All the shards of one run.
 #[derive(Debug)]
 pub struct Shards {
+    group: Group,
     job: Job,
     count: usize,
     entries: Entries,
@@ -119,10 +120,40 @@ impl Shards {
                 faults.join("\n")
             }));
         };
-        let job = serde_json::from_value(header.parameters).map_err(|reason| {
+        let job: Job = serde_json::from_value(header.parameters).map_err(|reason| {
             Error::input(format!("dehn {} stored a job that this release lacks: {reason}", header.version))
         })?;
-        Ok(Self { job, count: sources.len(), entries })
+        let group = Group::defined_by(&job.group)?.with_notation(job.notation)?;
+        Ok(Self { group, job, count: sources.len(), entries })
+    }
+
+    /// The group of the run.
+    pub fn group(&self) -> &Group {
+        &self.group
+    }
+
+    /// The method of [`Group`] that the run called, such as `growth` or `mean_lengths`.
+    pub fn question(&self) -> &'static str {
+        match self.job.question {
+            Question::Growth(_) => "growth",
+            Question::Geodesics(_) => "geodesics",
+            Question::Cogrowth { .. } => "cogrowth",
+            Question::MeanLengths { .. } => "mean_lengths",
+            Question::Metropolis { .. } => "metropolis",
+            Question::Random(_) => "random",
+        }
+    }
+
+    /// The seed of the run, if it is random.
+    pub fn seed(&self) -> Option<u64> {
+        match &self.job.question {
+            Question::Growth(question) | Question::Geodesics(question) => {
+                (question.method == Method::Sample).then_some(question.seed)
+            }
+            Question::Cogrowth { .. } | Question::MeanLengths { .. } => None,
+            Question::Metropolis { settings, .. } => Some(settings.seed),
+            Question::Random(question) => Some(question.seed),
+        }
     }
 
     /// The key of the one value that each row is about, if there is one: `count`, `reduced` or `word`.
@@ -140,9 +171,8 @@ impl Shards {
 
     /// Emits the rows of the unsharded run. For the Metropolis chain, the streams of all shards are pooled.
     pub fn merge(self, run: &Run, emit: Emit<Row>) -> Result<()> {
-        let Job { group, notation, budget, question } = self.job;
-        let run = run.merging(self.count, self.entries).with_budget(budget.unwrap_or(1.0));
-        Group::parse(&group)?.with_notation(notation)?.answer(&question, &run, emit)
+        let run = run.merging(self.count, self.entries).with_budget(self.job.budget.unwrap_or(1.0));
+        self.group.answer(&self.job.question, &run, emit)
     }
 }
 

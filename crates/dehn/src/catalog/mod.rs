@@ -5,7 +5,7 @@
 //! ```
 //! use dehn::{Run, catalog::{Counting, Group, Value}, collect};
 //! let (group, run) = (Group::parse("F")?, Run::new());
-//! let rows = collect(|emit| group.growth(&Counting::to(5), &run, emit))?;
+//! let rows = collect(|emit| group.growth(&Counting::new(5), &run, emit))?;
 //! assert_eq!(rows[5].get("count"), Some(&Value::Big(314.into())));
 //! assert_eq!(group.element("x1^2*x2", &run)?.length(&run)?, 5);
 //! # Ok::<(), dehn::Error>(())
@@ -20,6 +20,7 @@ mod counting;
 mod element;
 mod families;
 mod family;
+mod graphs;
 mod job;
 mod method;
 mod metropolis;
@@ -28,8 +29,6 @@ mod random;
 mod row;
 mod shared;
 
-pub mod interop;
-
 use std::fmt;
 use std::sync::Arc;
 
@@ -37,8 +36,10 @@ pub use automata::Schreier;
 pub use batch::Item;
 pub use counting::Counting;
 pub use element::Element;
+pub use graphs::Graph;
 pub use job::Shards;
 pub use method::Method;
+pub use metropolis::Chain;
 pub use random::Sampling;
 pub use row::{Row, Value};
 
@@ -58,10 +59,13 @@ pub struct Group {
 impl Group {
     /// Reads a name, a presentation, a wreath recursion, or `@FILE` holding any of these.
     pub fn parse(text: &str) -> Result<Self> {
-        let text = match text.trim().strip_prefix('@') {
-            Some(path) => &crate::syntax::text::read_file(path.as_ref())?,
-            None => text,
-        };
+        match text.trim().strip_prefix('@') {
+            Some(path) => Self::defined_by(&crate::syntax::text::read_file(path.as_ref())?),
+            None => Self::defined_by(text),
+        }
+    }
+
+    fn defined_by(text: &str) -> Result<Self> {
         Ok(Self { family: names::family(text)?, text: text.into(), notation: Notation::default() })
     }
 

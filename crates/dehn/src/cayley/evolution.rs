@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::table::{Table, Weight};
+use crate::run::Role;
 use crate::{Emit, Result, Run};
 
 /// Applies `step` for the lengths 1 to `last`, and emits what each one found.
@@ -18,6 +19,9 @@ pub(crate) fn evolve<W: Weight, Found: Serialize + DeserializeOwned>(
     emit: Emit<Found>,
 ) -> Result<()> {
     let name = |length: usize| format!("{stage}/{length}");
+    if matches!(run.role(), Role::Merge(_)) {
+        return (1..=last).try_for_each(|length| emit(run.require(&name(length))?));
+    }
     let (mut done, mut table) = run.recall(stage)?.unwrap_or((0, first));
     for length in 1..=last {
         let known: Option<Found> = run.recall(&name(length))?;

@@ -36,6 +36,7 @@ use crate::{Error, Result, Run};
 
 /// The size of one sphere, and the number of geodesics that end on it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct SphereCount {
     /// Elements of this length.
     pub elements: BigUint,
@@ -44,7 +45,7 @@ pub struct SphereCount {
 }
 
 /// The bytes under which an element of a group with a [`CanonicalForm`] is stored.
-pub fn key(element: &impl serde::Serialize) -> Result<Vec<u8>> {
+pub(crate) fn key(element: &impl serde::Serialize) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     write_key(element, &mut bytes).map(|()| bytes)
 }

@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::walker::Walker;
 use crate::group::WordMetric;
-use crate::run::{Random, Role, seeded};
+use crate::run::{Random, seeded};
 use crate::{Error, Result, Run};
 
 const LEAST_POPULATIONS: u64 = 50;
@@ -16,6 +16,7 @@ const LARGEST_POPULATION: u64 = 2000;
 
 /// An estimate of a number that may be too large for a float.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Estimate {
     /// Its logarithm to base 10; minus infinity for 0.
     pub log10: f64,
@@ -25,6 +26,7 @@ pub struct Estimate {
 
 /// Estimates for one length.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct SphereEstimate {
     /// Elements of this length.
     pub elements: Estimate,
@@ -137,7 +139,7 @@ pub fn sample<G: WordMetric>(
             Ok(())
         },
     )?;
-    if matches!(run.role(), Role::Part(_)) {
+    if run.is_shard() {
         return Ok(Vec::new());
     }
     let one = Estimate { log10: 0.0, relative_error: 0.0 };

@@ -76,6 +76,8 @@ struct Pool<'a> {
 
 impl Pool<'_> {
     fn take(&self, room: usize) -> Result<Chunk> {
+        // One record can have thousands of large successors.
+        self.run.check()?;
         if room <= CHUNK_BYTES
             && let Some(chunk) = lock(&self.spare).pop()
         {

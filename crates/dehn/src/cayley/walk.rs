@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 use super::SphereCount;
 use super::walker::Walker;
 use crate::group::WordMetric;
-use crate::run::Role;
+use crate::run::misfit;
 use crate::series::log2;
 use crate::word::{Letter, Word};
 use crate::{Emit, Error, Result, Run};
@@ -102,7 +102,7 @@ fn count_at(tally: &Tally, length: usize) -> Result<SphereCount> {
     let numerator: BigUint =
         terms.clone().map(|((_, denominator), &count)| &common / denominator * count).sum();
     let (elements, remainder) = numerator.div_rem(&common);
-    let geodesics = terms.map(|(_, &count)| count).sum();
+    let geodesics = terms.map(|(_, &count)| BigUint::from(count)).sum();
     if remainder.is_zero() { Ok(SphereCount { elements, geodesics }) } else { Err(inconsistent()) }
 }
 
@@ -135,11 +135,13 @@ pub fn walk<G: WordMetric>(group: &G, length: usize, run: &Run, emit: Emit<Spher
             |_| 1,
             work,
             |part| {
-                part.into_iter().for_each(|(cell, count)| *tally.entry(cell).or_default() += count);
-                Ok(())
+                part.into_iter().try_for_each(|(cell, count)| {
+                    let sum = tally.entry(cell).or_default();
+                    sum.checked_add(count).map(|more| *sum = more).ok_or_else(misfit)
+                })
             },
         )?;
-        if matches!(share.role(), Role::Part(_)) {
+        if share.is_shard() {
             break;
         }
         for length in done + 1..=last {

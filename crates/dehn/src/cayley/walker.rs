@@ -94,7 +94,10 @@ impl<'a, G: WordMetric> Walker<'a, G> {
             return emit(Word::new());
         }
         self.explore(&[], length, (), run, |(), step| {
-            if step.length() == length { emit(step.word()).map(Some) } else { Ok(Some(())) }
+            if step.length() == length {
+                emit(step.word()).and_then(|()| run.check())?;
+            }
+            Ok(Some(()))
         })
     }
 

@@ -51,6 +51,7 @@ const BATCH: Duration = Duration::from_millis(50);
 
 /// When a run ends.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Stop {
     /// After this many steps at each β, shared among the chains and rounded up to whole rounds.
     Steps(u64),
@@ -223,9 +224,10 @@ impl Experiment {
             run.advance(parts - std::mem::replace(&mut shown, parts))?;
             let start = Instant::now();
             let words = self.advance(batch.min(self.rounds_wanted().saturating_sub(rounds)), run)?;
-            let took = start.elapsed();
-            self.elapsed += took;
+            self.elapsed += start.elapsed();
             rest(self, words)?;
+            // Printing the words can take longer than sampling them.
+            let took = start.elapsed();
             let time = match self.settings.stop {
                 Stop::Duration(duration) => BATCH.min(duration.saturating_sub(self.elapsed)),
                 _ => BATCH,

@@ -11,6 +11,7 @@ use crate::{Error, Result};
 
 /// A distribution P on the rotations of the relators and their inverses. Any one gives the same stationary law.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum RelatorWeights {
     /// Every rotation alike, as in the paper.
     Uniform,

@@ -88,6 +88,32 @@ impl Ladder {
         Self { words: vec![start.to_vec(); rungs], tallies, rounds: 0, block_rounds: 1, rngs }
     }
 
+    /// Whether a stored ladder has the shape of one that has run with these laws, relators and letters.
+    pub(super) fn fits(&self, laws: &[Law], relators: usize, letters: usize) -> bool {
+        const MOST: u64 = 1 << 52;
+        let cap = laws[0].cap();
+        let is_word = |word: &Word| word.len() <= cap && word.iter().all(|letter| letter.code() < letters);
+        let is_block = |block: &Vec<f64>| {
+            (1..=cap + 1).contains(&block.len()) && block.iter().all(|time| (0.0..1e100).contains(time))
+        };
+        let is_tally = |tally: &Tally| {
+            tally.accepted.len() == relators
+                && tally
+                    .accepted
+                    .iter()
+                    .chain(&tally.swaps)
+                    .chain([&tally.cap_hits])
+                    .all(|&count| count < MOST)
+                && tally.blocks.len() as u64 == self.rounds.div_ceil(self.block_rounds)
+                && tally.blocks.iter().all(is_block)
+        };
+        (1..MOST).contains(&self.block_rounds)
+            && self.rounds < MOST / ROUND
+            && [self.words.len(), self.tallies.len()] == [laws.len(); 2]
+            && self.words.iter().all(is_word)
+            && self.tallies.iter().all(is_tally)
+    }
+
     /// Advances every replica, then tries to swap alternate neighbours. Returns the held words that were sampled,
     /// with their rungs: about one in `every` steps.
     pub(super) fn round(

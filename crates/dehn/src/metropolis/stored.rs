@@ -62,10 +62,7 @@ impl Experiment {
 
     fn adopt(&mut self, ladders: Vec<Ladder>) -> Result<()> {
         let relators = self.relators.presentation.relators().len();
-        let fits = |ladder: &Ladder| {
-            ladder.tallies.len() == self.laws.len()
-                && ladder.tallies.iter().all(|tally| tally.accepted.len() == relators)
-        };
+        let fits = |ladder: &Ladder| ladder.fits(&self.laws, relators, self.relators.letters());
         if ladders.is_empty() || !ladders.iter().all(fits) {
             return Err(misfit());
         }

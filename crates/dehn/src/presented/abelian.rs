@@ -24,7 +24,7 @@ impl FreeAbelian {
     }
 
     /// This group, if the relators are commutators of letters, for every pair of generators.
-    pub fn recognise(presentation: &Presentation) -> Option<Self> {
+    pub(crate) fn recognise(presentation: &Presentation) -> Option<Self> {
         let pair = |relator: &Word| match cyclic_syllables(relator)[..] {
             [(x, e @ (1 | -1)), (y, f @ (1 | -1)), third, fourth]
                 if (third, fourth) == ((x, -e), (y, -f)) =>
@@ -91,7 +91,7 @@ impl NormalForm for FreeAbelian {
         element.iter().map(|&exponent| exponent.into()).enumerate().collect()
     }
 
-    fn push_power(&self, element: &mut Vec<i64>, generator: usize, exponent: &BigInt) -> Result<()> {
+    fn push_power(&self, element: &mut Vec<i64>, generator: usize, exponent: &BigInt, _: &Run) -> Result<()> {
         element[generator] = small(exponent + element[generator])?;
         Ok(())
     }

@@ -16,6 +16,7 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 
 use super::BaumslagSolitar;
+use crate::run::misfit;
 use crate::series::modular::{Remainders, primes_below};
 use crate::{Emit, Error, Result, Run, limits};
 
@@ -175,7 +176,7 @@ impl BaumslagSolitar {
             let primes: Vec<u64> =
                 primes_below(PRIME_BITS).take(2 * last / (PRIME_BITS as usize - 1) + 1).collect();
             run.begin(format!("trivial words to length {last}"), (primes.len() * last) as u64);
-            let mut counts = Remainders::new(last + 1);
+            let (mut counts, mut expected) = (Remainders::new(last + 1), primes_below(PRIME_BITS));
             let share = run.clone().with_threads(run.threads().min(primes.len())).sharing_memory(0);
             let work =
                 |(): &mut (), prime, run: &Run| Ok((prime, self.return_residues(last, central, prime, run)?));
@@ -184,9 +185,9 @@ impl BaumslagSolitar {
                 primes,
                 |_| last as u64,
                 work,
-                |(prime, residues)| {
-                    counts.refine(known, prime, &residues);
-                    Ok(())
+                |(prime, residues)| match expected.next() {
+                    Some(expected) if expected == prime => counts.refine(known, prime, &residues),
+                    _ => Err(misfit()),
                 },
             )?;
             counts.values.into_iter().skip(known).try_for_each(&mut *emit)?;

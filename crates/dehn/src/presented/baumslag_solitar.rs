@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::{A, B, NormalForm, Syllables, cyclic_syllables, power, room_for, small, standard_presentation};
 use crate::group::{CanonicalForm, Group};
 use crate::word::{Letter, Presentation};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, Run, limits};
 
 /// The most bits of the last exponent, times the stable letters read while it is that long, for one power.
 const POWER_WORK: u64 = 1 << 36;
@@ -36,7 +36,7 @@ impl BaumslagSolitar {
     }
 
     /// This group, if the one relator has its shape, whichever generator is the stable letter.
-    pub fn recognise(presentation: &Presentation) -> Option<Self> {
+    pub(crate) fn recognise(presentation: &Presentation) -> Option<Self> {
         let ([relator], [_, _]) = (presentation.relators(), presentation.generators()) else { return None };
         let syllables = cyclic_syllables(relator);
         let at = |place: usize| syllables[place % 4];
@@ -118,14 +118,23 @@ impl NormalForm for BaumslagSolitar {
         pairs.chain([(a, tail.clone())]).collect()
     }
 
-    fn push_power(&self, element: &mut Self::Element, generator: usize, exponent: &BigInt) -> Result<()> {
+    fn push_power(
+        &self,
+        element: &mut Self::Element,
+        generator: usize,
+        exponent: &BigInt,
+        run: &Run,
+    ) -> Result<()> {
         if generator != self.stable.index() {
             element.1 += exponent;
             return Ok(());
         }
         let count = small(exponent)?.unsigned_abs();
         room_for(count as usize)?;
-        (0..count).try_for_each(|_| {
+        (1..=count).try_for_each(|done| {
+            if done % 256 == 0 {
+                run.check()?;
+            }
             limits::at_most("the work for this power", element.1.bits() * count, POWER_WORK)?;
             self.push_stable(element, exponent.is_negative())
         })

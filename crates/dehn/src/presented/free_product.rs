@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::{NormalForm, Syllables, cyclic_syllables, power, room_for, small, standard_presentation};
 use crate::group::{CanonicalForm, Group, WordMetric};
 use crate::word::{Letter, Presentation, Word};
-use crate::{Result, limits};
+use crate::{Result, Run, limits};
 
 /// A free product of cyclic groups, on one generator for each.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ impl FreeProduct {
     }
 
     /// This group, if every relator is conjugate to a power of a generator.
-    pub fn recognise(presentation: &Presentation) -> Option<Self> {
+    pub(crate) fn recognise(presentation: &Presentation) -> Option<Self> {
         let mut orders = vec![0; presentation.generators().len()];
         for relator in presentation.relators() {
             let [(generator, exponent)] = cyclic_syllables(relator)[..] else { return None };
@@ -105,7 +105,13 @@ impl NormalForm for FreeProduct {
         element.iter().map(|&(generator, exponent)| (generator as usize, exponent.into())).collect()
     }
 
-    fn push_power(&self, element: &mut Self::Element, generator: usize, exponent: &BigInt) -> Result<()> {
+    fn push_power(
+        &self,
+        element: &mut Self::Element,
+        generator: usize,
+        exponent: &BigInt,
+        _: &Run,
+    ) -> Result<()> {
         let order = self.orders[generator];
         self.append(element, generator, if order > 0 { small(exponent % order) } else { small(exponent) }?)
     }

@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::{A, B, NormalForm, Syllables, commutator, small, standard_presentation};
-use crate::Result;
 use crate::group::{CanonicalForm, Group};
 use crate::word::{Letter, Presentation};
+use crate::{Result, Run};
 
 /// `<a, b | [a,[a,b]], [b,[a,b]]>`. The element `a^x b^y [a,b]^z` is `[x, y, z]`.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +62,7 @@ impl NormalForm for Heisenberg {
             .into()
     }
 
-    fn push_power(&self, element: &mut [i64; 3], generator: usize, exponent: &BigInt) -> Result<()> {
+    fn push_power(&self, element: &mut [i64; 3], generator: usize, exponent: &BigInt, _: &Run) -> Result<()> {
         Self::append(element, generator, small(exponent)?)
     }
 }

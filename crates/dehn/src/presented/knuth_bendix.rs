@@ -8,7 +8,10 @@ use crate::{Result, Run};
 
 /// Marks a child of the trie that is a rule's number rather than a node's.
 const RULE: u32 = 1 << 31;
+/// Work on a longer word can be quadratic, so the budget may end it midway.
 const LONG_RULE: usize = 1000;
+/// Steps between two looks at the run.
+const CHECK_STEPS: u64 = 1 << 18;
 
 /// Rewriting rules, none of whose left sides contains another.
 #[derive(Clone, Debug)]
@@ -41,16 +44,26 @@ impl Rules {
 
     /// Appends letters to a word that no rule applies to, and keeps it so. Returns the work done.
     #[inline]
-    pub(super) fn extend(&self, word: &mut Word, letters: impl IntoIterator<Item = Letter>) -> u64 {
-        let (mut letters, mut pending, mut steps) = (letters.into_iter(), Word::new(), 0);
+    pub(super) fn extend(
+        &self,
+        word: &mut Word,
+        letters: impl IntoIterator<Item = Letter>,
+        run: &Run,
+    ) -> Result<u64> {
+        let (mut letters, mut pending) = (letters.into_iter(), Word::new());
+        let (mut steps, mut next_check) = (0, CHECK_STEPS);
         while let Some(letter) = pending.pop().or_else(|| letters.next()) {
             word.push(letter);
             if let Some([left, right]) = self.ending(word, &mut steps) {
                 word.truncate(word.len() - left.len());
                 pending.extend(right.iter().rev());
             }
+            if steps >= next_check {
+                next_check = steps + CHECK_STEPS;
+                run.check()?;
+            }
         }
-        steps
+        Ok(steps)
     }
 
     /// The place in the trie where a left side ends, with the nodes on the way to it made if need be.
@@ -111,12 +124,15 @@ impl Completion {
         let mut next_check = self.steps;
         while self.steps < budget {
             if self.steps >= next_check {
-                next_check = self.steps + (1 << 18);
+                next_check = self.steps + CHECK_STEPS;
                 run.check()?;
                 run.admit("Knuth-Bendix completion", 16.0 * self.rules.trie.capacity() as f64)?;
             }
             if let Some(equation) = self.equations.pop() {
-                self.orient(equation);
+                match self.reduced(&equation, budget, run)? {
+                    Some(sides) => self.orient(sides),
+                    None => self.equations.push(equation),
+                }
             } else if let Some((rule, met)) = self.current.take() {
                 if let Some(&other) = self.examined.get(met).filter(|_| !self.rules.sides[rule][0].is_empty())
                 {
@@ -138,13 +154,29 @@ impl Completion {
         Ok(false)
     }
 
-    /// Turns an equation into a rule, unless it already follows, and withdraws the rules that it makes redundant.
-    fn orient(&mut self, equation: [Word; 2]) {
-        let mut sides = equation.map(|side| {
-            let mut reduced = Word::with_capacity(side.len());
-            self.steps += 16 + self.rules.extend(&mut reduced, side);
-            reduced
-        });
+    /// Both sides of an equation after rewriting, unless that or the making of a rule would pass the `budget`.
+    fn reduced(&mut self, equation: &[Word; 2], budget: u64, run: &Run) -> Result<Option<[Word; 2]>> {
+        let mut sides = equation.each_ref().map(|side| Word::with_capacity(side.len()));
+        for (side, reduced) in equation.iter().zip(&mut sides) {
+            self.steps += 16;
+            for piece in side.chunks(LONG_RULE) {
+                self.steps += self.rules.extend(reduced, piece.iter().copied(), run)?;
+                if side.len() > LONG_RULE {
+                    let children = (reduced.len() * self.rules.letters) as u64;
+                    if self.steps + children >= budget {
+                        self.steps = self.steps.max(budget);
+                        return Ok(None);
+                    }
+                    run.check()?;
+                    run.admit("Knuth-Bendix completion", 8.0 * children as f64)?;
+                }
+            }
+        }
+        Ok(Some(sides))
+    }
+
+    /// Turns a reduced equation into a rule, unless its sides are equal, and withdraws the rules that it makes redundant.
+    fn orient(&mut self, mut sides: [Word; 2]) {
         let rank = |letter: &Letter| self.ranks[letter.code()];
         let [u, v] = &sides;
         match u.len().cmp(&v.len()).then_with(|| u.iter().map(rank).cmp(v.iter().map(rank))) {
@@ -156,7 +188,7 @@ impl Completion {
         self.active.retain(|&rule| {
             let other = &self.rules.sides[rule][0];
             self.steps += 1 + other.len().saturating_sub(left.len()) as u64;
-            let redundant = other.windows(left.len()).any(|window| window.iter().eq(left));
+            let redundant = contains(other, left);
             if redundant {
                 let withdrawn = std::mem::take(&mut self.rules.sides[rule]);
                 let slot = self.rules.slot(&withdrawn[0]);
@@ -177,12 +209,13 @@ impl Completion {
     /// For long rules that is quadratic, so it may give up at the `budget`, and then returns false.
     fn overlaps(&mut self, first: usize, second: usize, budget: u64, run: &Run) -> Result<bool> {
         let ([u, u_becomes], [v, v_becomes]) = (&self.rules.sides[first], &self.rules.sides[second]);
+        let long = u.len().max(v.len()) > LONG_RULE;
         self.steps += 1;
         for shared in 1..u.len().min(v.len()) {
             let (head, tail) = u.split_at(u.len() - shared);
             let matched = tail.iter().zip(v).take_while(|(a, b)| a == b).count();
             self.steps += 1 + matched as u64 / 8;
-            if matched > 0 && u.len() > LONG_RULE {
+            if matched > 0 && long {
                 if self.steps >= budget {
                     return Ok(false);
                 }
@@ -194,11 +227,17 @@ impl Completion {
             }
             if matched == shared {
                 // If a third rule applies inside the overlap, this pair follows from shorter ones.
-                let mut inside = u[1..].to_vec();
-                let composite = v[shared..v.len() - 1].iter().any(|&letter| {
+                let (mut inside, mut composite) = (u[1..].to_vec(), false);
+                for &letter in &v[shared..v.len() - 1] {
                     inside.push(letter);
-                    self.rules.ending(&inside, &mut self.steps).is_some()
-                });
+                    composite = self.rules.ending(&inside, &mut self.steps).is_some();
+                    if composite {
+                        break;
+                    }
+                    if long && run.check().map(|()| self.steps >= budget)? {
+                        return Ok(false);
+                    }
+                }
                 self.steps += 16 + u.len() as u64;
                 if !composite {
                     self.equations.push([[u_becomes, &v[shared..]].concat(), [head, v_becomes].concat()]);
@@ -207,4 +246,16 @@ impl Completion {
         }
         Ok(true)
     }
+}
+
+fn contains(word: &[Letter], factor: &[Letter]) -> bool {
+    if factor.len() <= 64 || word.len() < factor.len() {
+        return word.windows(factor.len()).any(|window| window.iter().eq(factor));
+    }
+    // The search in strings takes linear time. Every code is below the first surrogate, and so is a character.
+    let text = |word: &[Letter]| -> String {
+        word.iter().filter_map(|letter| char::from_u32(letter.code() as u32)).collect()
+    };
+    const { assert!(2 * crate::limits::GENERATORS < 0xd800) };
+    text(word).contains(&text(factor))
 }

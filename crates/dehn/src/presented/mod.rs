@@ -5,7 +5,7 @@
 //! use dehn::{Run, cayley, collect, presented::RewritingSystem};
 //! let run = Run::new();
 //! let system = RewritingSystem::new(&"<a,b | a^2, b^3, (ab)^2>".parse()?, &run)?;
-//! let sizes = collect(|emit| cayley::sphere_sizes(&system.group().expect("it completes"), 3, &run, emit))?;
+//! let sizes = collect(|emit| cayley::sphere_sizes(&system.group(&run).expect("it completes"), 3, &run, emit))?;
 //! assert_eq!(sizes, [1u32, 3, 2, 0].map(Into::into));
 //! # Ok::<(), dehn::Error>(())
 //! ```
@@ -17,72 +17,21 @@ pub(crate) mod dyadic_growth;
 mod free_product;
 mod heisenberg;
 mod knuth_bendix;
+mod normal_form;
 mod returns;
 mod rewriting;
 mod wreath;
-
-use num_bigint::{BigInt, BigUint};
-use num_traits::Zero;
 
 pub use abelian::FreeAbelian;
 pub use baumslag_solitar::BaumslagSolitar;
 pub use free_product::FreeProduct;
 pub use heisenberg::Heisenberg;
+pub use normal_form::{NormalForm, Syllables, Within};
 pub use rewriting::{RewritingSystem, Shortlex};
 pub use wreath::ZWreathZ;
 
-use crate::group::{Arithmetic, CanonicalForm};
 use crate::word::{Letter, Presentation, Word};
 use crate::{Error, Result, limits};
-
-/// A product of powers of generators, each as an index and an exponent.
-pub type Syllables = Vec<(usize, BigInt)>;
-
-/// A group with a unique word for each element, whose exponents may be huge.
-pub trait NormalForm: CanonicalForm {
-    /// The normal form. An exponent may be 0, and neighbours may share their generator.
-    fn syllables(&self, element: &Self::Element) -> Syllables;
-
-    /// Multiplies `element` on the right by a power of a generator.
-    fn push_power(&self, element: &mut Self::Element, generator: usize, exponent: &BigInt) -> Result<()>;
-
-    /// The order of an element that is not the identity, or `None` if it is infinite. By default there is no torsion.
-    fn order(&self, _element: &Self::Element) -> Option<BigUint> {
-        None
-    }
-}
-
-/// The normal form with neighbouring powers of a generator joined, and none that is trivial.
-pub fn normal_form<G: NormalForm>(group: &G, element: &G::Element) -> Syllables {
-    let mut joined = Syllables::new();
-    for (generator, mut exponent) in group.syllables(element) {
-        exponent += joined.pop_if(|last| last.0 == generator).unwrap_or_default().1;
-        joined.extend((!exponent.is_zero()).then_some((generator, exponent)));
-    }
-    joined
-}
-
-impl<G: NormalForm> Arithmetic for G {
-    fn multiply(&self, left: &G::Element, right: &G::Element) -> Result<G::Element> {
-        let mut product = left.clone();
-        for (generator, exponent) in self.syllables(right) {
-            self.push_power(&mut product, generator, &exponent)?;
-        }
-        Ok(product)
-    }
-
-    fn inverse(&self, element: &G::Element) -> Result<G::Element> {
-        let mut inverse = self.identity();
-        for (generator, exponent) in self.syllables(element).into_iter().rev() {
-            self.push_power(&mut inverse, generator, &-exponent)?;
-        }
-        Ok(inverse)
-    }
-
-    fn size(&self, element: &G::Element) -> usize {
-        self.syllables(element).iter().map(|(_, exponent)| 1 + exponent.bits() as usize / 64).sum()
-    }
-}
 
 /// An exponent of a group that keeps its exponents in machine words.
 fn small(exponent: impl TryInto<i64>) -> Result<i64> {

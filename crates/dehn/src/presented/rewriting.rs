@@ -51,24 +51,25 @@ impl RewritingSystem {
         Ok(Self { presentation: presentation.clone().into(), rules: completion.rules.into(), complete })
     }
 
-    /// The group with its normal forms, if the system is complete.
-    pub fn group(&self) -> Option<Shortlex> {
-        self.complete.then(|| Shortlex(self.clone()))
+    /// Whether completion finished, so that equal elements reduce to the same word.
+    pub fn is_complete(&self) -> bool {
+        self.complete
     }
 
-    /// The number of rules.
-    pub fn size(&self) -> usize {
-        self.rules.iter().count()
+    /// The group with its normal forms, if the system is complete. Its long computations answer to `run`.
+    pub fn group(&self, run: &Run) -> Option<Shortlex> {
+        self.complete.then(|| Shortlex { system: self.clone(), run: run.clone() })
+    }
+
+    /// The left and right side of each rule.
+    pub fn rules(&self) -> impl Iterator<Item = &[Word; 2]> {
+        self.rules.iter()
     }
 
     /// A word for the same element, to which no rule applies. If it is empty, the element is trivial.
     pub fn reduce(&self, word: &[Letter], run: &Run) -> Result<Word> {
         let mut reduced = Word::new();
-        for piece in word.chunks(256) {
-            self.rules.extend(&mut reduced, piece.iter().copied());
-            run.check()?;
-        }
-        Ok(reduced)
+        self.rules.extend(&mut reduced, word.iter().copied(), run).map(|_| reduced)
     }
 
     /// The order of an element, and the reason.
@@ -85,19 +86,21 @@ impl RewritingSystem {
         }
         let longest = self.rules.iter().map(|[left, _]| left.len()).max().unwrap_or(0);
         let (mut steps, budget) = (0, run.budget(ORDER_STEPS));
-        word = self.short_conjugate(word, &mut steps);
+        word = self.short_conjugate(word, &mut steps, run)?;
         let (mut power, mut exponent) = (Word::new(), 0u64);
         while steps < budget {
             exponent += 1;
-            steps += 16 + self.rules.extend(&mut power, word.iter().copied());
+            steps += 16 + self.rules.extend(&mut power, word.iter().copied(), run)?;
             if power.is_empty() {
                 return Ok((Order::Finite(BigUint::from(exponent)), "no smaller power is trivial".into()));
             }
-            if exponent <= 64 || exponent.is_power_of_two() {
+            if exponent % 1024 == 0 {
                 run.check()?;
-                let core = self.short_conjugate(power.clone(), &mut steps);
+            }
+            if exponent <= 64 || exponent.is_power_of_two() {
+                let core = self.short_conjugate(power.clone(), &mut steps, run)?;
                 let (repeated, mut reduced) = (core.repeat(longest / core.len() + 2), Word::new());
-                steps += self.rules.extend(&mut reduced, repeated.iter().copied());
+                steps += self.rules.extend(&mut reduced, repeated.iter().copied(), run)?;
                 if reduced == repeated {
                     let reason =
                         format!("all powers of a conjugate of its power {exponent} are normal forms");
@@ -109,28 +112,31 @@ impl RewritingSystem {
     }
 
     /// The shortest word met while moving letters from the front to the back.
-    fn short_conjugate(&self, word: Word, steps: &mut u64) -> Word {
+    fn short_conjugate(&self, word: Word, steps: &mut u64, run: &Run) -> Result<Word> {
         let (mut best, mut current) = (word::cyclically_reduced(&word).to_vec(), word);
         for _ in 0..2 * current.len().min(64) {
             let first = current.remove(0);
-            *steps += current.len() as u64 + self.rules.extend(&mut current, [first]);
+            *steps += current.len() as u64 + self.rules.extend(&mut current, [first], run)?;
             if current.len() <= best.len() {
                 best.clone_from(&current);
             }
         }
-        best
+        Ok(best)
     }
 }
 
 /// A group with a complete rewriting system. An element is its shortlex normal form, which is a geodesic.
 #[derive(Clone, Debug)]
-pub struct Shortlex(RewritingSystem);
+pub struct Shortlex {
+    system: RewritingSystem,
+    run: Run,
+}
 
 impl Shortlex {
     /// The automaton of the normal forms.
-    pub fn acceptor(&self, run: &Run) -> Result<Acceptor> {
-        let forbidden: Vec<Word> = self.0.rules.iter().map(|[left, _]| left.clone()).collect();
-        Acceptor::avoiding(self.generators(), &forbidden, run)
+    pub fn acceptor(&self) -> Result<Acceptor> {
+        let forbidden: Vec<Word> = self.system.rules.iter().map(|[left, _]| left.clone()).collect();
+        Acceptor::avoiding(self.generators(), &forbidden, &self.run)
     }
 }
 
@@ -138,7 +144,7 @@ impl Group for Shortlex {
     type Element = Word;
 
     fn generators(&self) -> usize {
-        self.0.presentation.generators().len()
+        self.system.presentation.generators().len()
     }
 
     fn identity(&self) -> Word {
@@ -146,8 +152,11 @@ impl Group for Shortlex {
     }
 
     fn push(&self, element: &mut Word, letter: Letter) -> Result<()> {
-        self.0.rules.extend(element, [letter]);
-        Ok(())
+        self.system.rules.extend(element, [letter], &self.run).map(drop)
+    }
+
+    fn evaluate(&self, word: &[Letter]) -> Result<Word> {
+        self.system.reduce(word, &self.run)
     }
 
     fn is_involution(&self, generator: usize) -> bool {
@@ -155,7 +164,7 @@ impl Group for Shortlex {
     }
 
     fn is_bipartite(&self) -> bool {
-        self.0.presentation.relators().iter().all(|relator| relator.len() % 2 == 0)
+        self.system.presentation.relators().iter().all(|relator| relator.len() % 2 == 0)
     }
 }
 
@@ -169,8 +178,9 @@ impl WordMetric for Shortlex {
 
 impl Arithmetic for Shortlex {
     fn multiply(&self, left: &Word, right: &Word) -> Result<Word> {
+        self.run.admit("the normal form", 12.0 * (left.len() + right.len()) as f64)?;
         let mut product = left.clone();
-        self.0.rules.extend(&mut product, right.iter().copied());
+        self.system.rules.extend(&mut product, right.iter().copied(), &self.run)?;
         limits::at_most("the length of the normal form", product.len(), limits::WORD).map(|()| product)
     }
 

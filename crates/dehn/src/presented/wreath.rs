@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::{A, B, NormalForm, Syllables, commutator, power, room_for, small};
-use crate::Result;
 use crate::group::{CanonicalForm, Group, WordMetric};
 use crate::word::{Letter, Word};
+use crate::{Result, Run};
 
 /// Z ≀ Z, where b moves along a row of counters and a adds 1 to the current one.
 #[derive(Clone, Copy, Debug)]
@@ -83,7 +83,7 @@ impl NormalForm for ZWreathZ {
         syllables
     }
 
-    fn push_power(&self, element: &mut Counters, generator: usize, exponent: &BigInt) -> Result<()> {
+    fn push_power(&self, element: &mut Counters, generator: usize, exponent: &BigInt, _: &Run) -> Result<()> {
         Self::append(element, generator, small(exponent)?)
     }
 }

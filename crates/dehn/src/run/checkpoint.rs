@@ -1,12 +1,11 @@
 //! A checkpoint on disk: held by one process, and replaced whole or not at all.
 
 use std::fs::{self, File, TryLockError};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::Run;
 use super::archive::{self, Entries, Header};
+use super::{PendingFile, Run};
 use crate::{Error, Result};
 
 /// Between saves, a job works for at least this many times as long as the last save took.
@@ -56,14 +55,9 @@ impl Checkpoint {
     pub(super) fn save(&mut self, entries: &Entries) -> Result<()> {
         // The name is fixed, so that kills during saves leave one stray file at most.
         let (start, draft) = (Instant::now(), beside(&self.path, ".saving"));
-        let store = || -> io::Result<()> {
-            let file = File::create(&draft)?;
-            archive::write(&file, &self.header, entries)?;
-            file.sync_all()?;
-            fs::rename(&draft, &self.path)
-        };
-        let outcome = store().inspect_err(|_| drop(fs::remove_file(&draft)));
+        let outcome = PendingFile::open(&self.path, Some(&draft))
+            .and_then(|file| file.fill(|file| archive::write(file, &self.header, entries)));
         (self.saved, self.pause) = (Instant::now(), self.interval.max(WORK_PER_SAVE * start.elapsed()));
-        outcome.map_err(|reason| Error::io(format!("cannot save {}", self.path.display()), reason))
+        outcome
     }
 }

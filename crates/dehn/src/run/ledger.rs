@@ -12,6 +12,7 @@ use serde::de::DeserializeOwned;
 
 use super::archive::{self, Entries, Header, Kind};
 use super::checkpoint::Checkpoint;
+use super::random::fresh_seed;
 use super::{PendingFile, Run, Shard, lock};
 use crate::{Emit, Error, Result};
 
@@ -69,15 +70,16 @@ impl Run {
         self
     }
 
-    /// The seed that a job must use when the user gave none: the one in its checkpoint, if that exists.
+    /// A seed for a job that was given none: the one in its checkpoint if that exists, and otherwise a new one.
     /// Shards must agree on a seed, so they fail instead.
-    pub fn stored_seed(&self) -> Result<Option<u64>> {
-        let Some(storage) = &self.storage else { return Ok(None) };
-        if storage.shard.is_some() {
+    pub fn choose_seed(&self) -> Result<u64> {
+        let storage = self.storage.as_deref();
+        if storage.is_some_and(|storage| storage.shard.is_some()) {
             return Err(Error::input("the shards of a random job need a seed, the same for all"));
         }
-        let Some(path) = storage.checkpoint.as_ref().filter(|path| path.exists()) else { return Ok(None) };
-        Ok(archive::read(path, self)?.0.parameters["seed"].as_u64())
+        let checkpoint = storage.and_then(|storage| storage.checkpoint.as_ref()).filter(|path| path.exists());
+        let stored = checkpoint.map(|path| archive::read(path, self)).transpose()?;
+        Ok(stored.and_then(|(header, _)| header.parameters["seed"].as_u64()).unwrap_or_else(fresh_seed))
     }
 
     /// Runs a job with this run's checkpoint and shard. A checkpoint may differ in the `free` parameters.
@@ -128,10 +130,7 @@ impl Run {
         if !ledger.divided && shard.is_some_and(|shard| shard.count > 1) {
             self.warn("this method does not divide its work, so one shard does as much as the whole run");
         }
-        let mut file = PendingFile::create(path)?;
-        archive::write(&mut file, &header(Kind::Shard), &ledger.entries)
-            .map_err(|reason| Error::io(format!("cannot write {}", path.display()), reason))?;
-        file.commit()
+        PendingFile::create(path)?.fill(|file| archive::write(file, &header(Kind::Shard), &ledger.entries))
     }
 
     /// The entries of a file, if it exists. It must be of this very run.
@@ -166,6 +165,11 @@ impl Run {
 
     pub(crate) fn role(&self) -> Role {
         self.role
+    }
+
+    /// Whether this process does one part of the job, and so has no results to give.
+    pub(crate) fn is_shard(&self) -> bool {
+        matches!(self.role, Role::Part(_))
     }
 
     pub(crate) fn is_recorded(&self) -> bool {
@@ -251,9 +255,7 @@ impl Run {
             }
         };
         let own = units.into_iter().enumerate().skip(first).step_by(step);
-        self.map_units(own, recall_or_work, |part| {
-            if matches!(self.role, Role::Part(_)) { Ok(()) } else { merge(part) }
-        })
+        self.map_units(own, recall_or_work, |part| if self.is_shard() { Ok(()) } else { merge(part) })
     }
 }
 

@@ -3,7 +3,7 @@
 //! ```
 //! use std::time::Duration;
 //! let run = dehn::Run::new().with_threads(1).with_time_limit(Duration::ZERO);
-//! let result = dehn::thompson::growth::sphere_sizes(2000, &run, &mut |_| Ok(()));
+//! let result = dehn::thompson::sphere_sizes(2000, &run, &mut |_| Ok(()));
 //! assert!(matches!(result, Err(dehn::Error::TimeLimit(_))));
 //! ```
 
@@ -23,9 +23,9 @@ use std::time::{Duration, Instant};
 
 pub(crate) use ledger::{Role, misfit};
 pub use pending_file::PendingFile;
-pub use quantity::{Bytes, parse_bytes, parse_count, parse_duration};
+pub use quantity::{parse_bytes, parse_count, parse_duration};
 pub(crate) use random::below;
-pub use random::{Random, fresh_seed, seeded};
+pub use random::{Random, seeded};
 pub use shard::Shard;
 
 use crate::{Error, Result, limits};
@@ -72,6 +72,7 @@ struct Reports {
 
 /// How far a job has come.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Progress {
     /// What the job is doing.
     pub stage: String,
@@ -182,8 +183,10 @@ impl Run {
         self.memory_limit.unwrap_or_else(memory::default_limit)
     }
 
-    /// Fails unless the job may hold `bytes` in all. A float, so that absurd requests cannot overflow.
-    pub(crate) fn admit(&self, job: &str, bytes: f64) -> Result<()> {
+    /// Fails unless the job may hold `bytes` in all; the error names it `job`. Jobs call this before they allocate.
+    ///
+    /// The size is a float, so that absurd requests cannot overflow.
+    pub fn admit(&self, job: &str, bytes: f64) -> Result<()> {
         let needed =
             self.sharing.map_or(bytes, |(held, threads)| held as f64 + threads as f64 * bytes) as u64;
         // Asking the system costs more than a small job does.

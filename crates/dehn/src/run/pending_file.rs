@@ -25,18 +25,28 @@ enum Target {
 impl PendingFile {
     /// Fails at once if the destination cannot be written, before any work is spent on its contents.
     pub fn create(path: &Path) -> Result<Self> {
+        Self::open(path, None)
+    }
+
+    /// The same, with a `draft` of this name instead of a random one. It replaces any that a kill left behind.
+    pub(super) fn open(path: &Path, draft: Option<&Path>) -> Result<Self> {
         // Write through a symbolic link, not over it.
         let destination = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let target = match fs::metadata(&destination) {
             Ok(existing) if !existing.is_file() => File::create(&destination).map(Target::Direct),
-            existing => temporary_beside(&destination, existing.ok()).map(Target::Temporary),
+            existing => temporary_beside(&destination, draft, existing.ok()).map(Target::Temporary),
         };
         Ok(Self { target: target.map_err(|reason| failure(path, reason))?, destination })
     }
 
     /// Writes `contents` and commits.
-    pub fn finish_with(mut self, contents: &[u8]) -> Result<()> {
-        self.write_all(contents).map_err(|reason| failure(&self.destination, reason))?;
+    pub fn finish_with(self, contents: &[u8]) -> Result<()> {
+        self.fill(|file| file.write_all(contents))
+    }
+
+    /// Lets `write` write the contents, and commits.
+    pub(super) fn fill(mut self, write: impl FnOnce(&mut Self) -> io::Result<()>) -> Result<()> {
+        write(&mut self).map_err(|reason| failure(&self.destination, reason))?;
         self.commit()
     }
 
@@ -64,10 +74,18 @@ impl PendingFile {
     }
 }
 
-fn temporary_beside(destination: &Path, existing: Option<fs::Metadata>) -> io::Result<NamedTempFile> {
+fn temporary_beside(
+    destination: &Path,
+    draft: Option<&Path>,
+    existing: Option<fs::Metadata>,
+) -> io::Result<NamedTempFile> {
     let folder = destination.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     // Unlike the crate's own files, one opened so has the user's usual permissions.
-    let file = tempfile::Builder::new().prefix(".dehn-").make_in(folder, |path| File::create_new(path))?;
+    let mut builder = tempfile::Builder::new();
+    let file = match draft.and_then(Path::file_name) {
+        Some(name) => builder.prefix(name).rand_bytes(0).make_in(folder, |path| File::create(path)),
+        None => builder.prefix(".dehn-").make_in(folder, |path| File::create_new(path)),
+    }?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }

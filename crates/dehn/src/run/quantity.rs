@@ -1,26 +1,8 @@
 //! Durations, sizes and counts as people type them.
 
-use std::fmt;
 use std::time::Duration;
 
 use crate::{Error, Result};
-
-/// A number of bytes that displays as `1.5 GB`, in powers of 1024.
-#[derive(Clone, Copy, Debug)]
-pub struct Bytes(pub u64);
-
-impl fmt::Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match (self.0, self.0.max(1).ilog2() as usize / 10) {
-            (u64::MAX, _) => write!(f, "more than 16 EB"),
-            (bytes, 0) => write!(f, "{bytes} bytes"),
-            (bytes, power) => {
-                let unit = ["KB", "MB", "GB", "TB", "PB", "EB"][power - 1];
-                write!(f, "{:.1} {unit}", bytes as f64 / 1024f64.powi(power as i32))
-            }
-        }
-    }
-}
 
 /// Splits `1.5e3ms` into a finite number that is not negative, and its unit in lower case.
 fn number_and_unit(text: &str) -> Option<(f64, String)> {
@@ -86,7 +68,6 @@ mod tests {
         assert_eq!(parse_duration("01:00:05").unwrap(), Duration::from_secs(3605));
         assert_eq!(parse_bytes("1.5 GiB").unwrap(), 3 << 29);
         assert_eq!(parse_count("2e9").unwrap(), 2_000_000_000);
-        assert_eq!(Bytes(3 << 29).to_string(), "1.5 GB");
     }
 
     #[test]

@@ -20,7 +20,7 @@ pub fn seeded(seed: u64, stream: u64) -> Random {
 }
 
 /// A seed from the operating system, short enough to copy by hand.
-pub fn fresh_seed() -> u64 {
+pub(super) fn fresh_seed() -> u64 {
     use std::hash::{BuildHasher, RandomState};
     RandomState::new().hash_one(()) % 1_000_000_000_000
 }

@@ -62,6 +62,7 @@ impl Woess {
 
 /// The mean length of a trivial word, from finitely many terms.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct TruncatedMean {
     /// The mean over the lengths that are known. The true mean is at least this.
     pub mean: f64,

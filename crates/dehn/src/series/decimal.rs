@@ -8,7 +8,7 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 
 /// Which decimal stands for a number that has more places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rounding {
+pub(crate) enum Rounding {
     /// The closest one.
     Nearest,
     /// The least one that is not smaller, so that an upper bound stays one.
@@ -34,7 +34,7 @@ impl Decimal {
     ///
     /// # Panics
     /// If `denominator` or `degree` is 0.
-    pub fn root(
+    pub(crate) fn root(
         numerator: &BigUint,
         denominator: &BigUint,
         degree: u32,

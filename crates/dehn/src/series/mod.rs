@@ -3,9 +3,9 @@
 //! [`catalog::analysis`](crate::catalog::analysis) applies all the estimates and guesses to a [`Sequence`].
 //!
 //! ```
-//! use dehn::series::{Decimal, Rounding};
-//! let root = Decimal::root(&2u32.into(), &1u32.into(), 2, 10, Rounding::Up);
-//! assert_eq!(root.to_string(), "1.4142135624");
+//! let terms = [1u32, 4, 12, 36, 108, 314].map(Into::into);
+//! let last = dehn::series::rates(&terms, 3).last().expect("a row for each term");
+//! assert_eq!(last.ratio.expect("f(4) is not 0").to_string(), "2.907");
 //! ```
 
 pub(crate) mod arithmetic;
@@ -22,7 +22,8 @@ mod reader;
 pub(crate) mod real;
 pub(crate) mod sequence;
 
-pub use decimal::{Decimal, Rounding, log2};
+pub(crate) use decimal::Rounding;
+pub use decimal::{Decimal, log2};
 pub use guess::Form;
 pub use rates::{Rates, rates};
 pub use reader::Reading;

@@ -3,6 +3,9 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use crate::Result;
+use crate::run::misfit;
+
 pub(crate) fn multiply(a: u64, b: u64, modulus: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
 }
@@ -58,13 +61,18 @@ impl Remainders {
     }
 
     /// Takes in the residues modulo one more prime. Values before `first` are settled and left alone.
-    pub(crate) fn refine(&mut self, first: usize, prime: u64, residues: &[u64]) {
+    pub(crate) fn refine(&mut self, first: usize, prime: u64, residues: &[u64]) -> Result<()> {
+        // The residues may have come from a file.
+        if residues.len() != self.values.len() {
+            return Err(misfit());
+        }
         let scale = inverse(residue(&self.modulus, prime), prime);
         for (value, &wanted) in self.values.iter_mut().zip(residues).skip(first) {
-            let gap = wanted + prime - residue(value, prime);
+            let gap = wanted % prime + prime - residue(value, prime);
             *value += &self.modulus * multiply(gap, scale, prime);
         }
         self.modulus *= prime;
+        Ok(())
     }
 }
 
@@ -85,7 +93,7 @@ mod tests {
         let secret = BigUint::from(3u32).pow(100);
         let mut known = Remainders::new(1);
         for prime in primes_below(58).take(3) {
-            known.refine(0, prime, &[residue(&secret, prime)]);
+            known.refine(0, prime, &[residue(&secret, prime)]).unwrap();
         }
         assert_eq!(known.values, [secret]);
     }

@@ -9,6 +9,7 @@ use super::{Decimal, Rounding};
 
 /// What the terms around f(n) say about the growth rate. A value that is undefined is `None`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Rates {
     /// f(n)^(1/n).
     pub root: Option<Decimal>,

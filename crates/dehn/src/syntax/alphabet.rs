@@ -169,7 +169,7 @@ impl Alphabet {
     }
 
     /// Spells a product of powers of generators.
-    pub fn spell_syllables<E: Display + One + PartialEq>(
+    pub(crate) fn spell_syllables<E: Display + One + PartialEq>(
         &self,
         word: impl IntoIterator<Item = (usize, E)>,
     ) -> String {

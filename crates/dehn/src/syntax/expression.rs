@@ -6,16 +6,15 @@ use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
 use super::Lexer;
-use crate::group::Arithmetic;
 use crate::word::Word;
 use crate::{Error, Result, limits};
 
 /// A product of letters, powers, commutators and conjugates.
 #[derive(Clone, Debug, Default)]
-pub struct Expression(pub(super) Vec<Factor>);
+pub struct Expression(pub(crate) Vec<Factor>);
 
 #[derive(Clone, Debug)]
-pub(super) enum Factor {
+pub(crate) enum Factor {
     Letters(Word),
     Power(Expression, BigInt),
     /// [x, y] = x⁻¹y⁻¹xy.
@@ -116,35 +115,6 @@ impl Expression {
             Factor::Commutator(x, y) | Factor::Conjugate(x, y) => x.written() + y.written(),
         });
         lengths.sum()
-    }
-
-    /// The element that this stands for. Powers are taken in the group, so they may be huge.
-    pub fn evaluate<G: Arithmetic>(&self, group: &G) -> Result<G::Element> {
-        // Short powers cost less as letters than as products.
-        if !self.is_mostly_powers() {
-            return group.evaluate(&self.expand()?);
-        }
-        let conjugate =
-            |x: &G::Element, y: &G::Element| group.multiply(&group.multiply(&group.inverse(y)?, x)?, y);
-        let values = self.0.iter().map(|factor| match factor {
-            Factor::Letters(word) => group.evaluate(word),
-            Factor::Power(_, exponent) if exponent.sign() == Sign::NoSign => Ok(group.identity()),
-            Factor::Power(base, exponent) => group.power(&base.evaluate(group)?, exponent),
-            Factor::Conjugate(x, y) => conjugate(&x.evaluate(group)?, &y.evaluate(group)?),
-            Factor::Commutator(x, y) => {
-                let x = x.evaluate(group)?;
-                group.multiply(&group.inverse(&x)?, &conjugate(&x, &y.evaluate(group)?)?)
-            }
-        });
-        // Multiply in pairs, so that no long product is copied once for each factor.
-        let mut values = values.collect::<Result<Vec<_>>>()?;
-        while values.len() > 1 {
-            let product = |pair: &[G::Element]| {
-                pair.get(1).map_or(Ok(pair[0].clone()), |y| group.multiply(&pair[0], y))
-            };
-            values = values.chunks(2).map(product).collect::<Result<_>>()?;
-        }
-        Ok(values.pop().unwrap_or_else(|| group.identity()))
     }
 }
 

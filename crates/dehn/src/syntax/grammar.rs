@@ -35,7 +35,7 @@ impl Lexer<'_> {
         Grammar { lexer: self, alphabet, depth: 0, lines_join: true }.word()
     }
 
-    /// Reads a word of a list, where a bare line break might as well be a missing comma, and writes it out.
+    /// Reads a word of a list, where a bare line break or tab might as well be a missing comma, and writes it out.
     pub(crate) fn listed_word(&mut self, alphabet: &Alphabet) -> Result<Word> {
         let start = self.span.start;
         let expression = Grammar { lexer: self, alphabet, depth: 0, lines_join: false }.word()?;
@@ -119,8 +119,9 @@ impl Grammar<'_, '_> {
             } else if self.lexer.eat('*') {
                 self.factor(&mut product)?;
             } else if self.lexer.token == Token::Name || closing(self.lexer.token).is_some() {
-                if !self.lines_join && self.depth == 0 && self.lexer.starts_line() {
-                    let message = "a line break could end a word or continue it; put `,` or `*` before this";
+                if !self.lines_join && self.depth == 0 && self.lexer.starts_cell() {
+                    let message =
+                        "a line break or tab could end a word or continue it; put `,` or `*` before this";
                     return Err(self.lexer.error(message));
                 }
                 self.factor(&mut product)?;

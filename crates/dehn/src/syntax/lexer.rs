@@ -186,6 +186,12 @@ impl<'a> Lexer<'a> {
         gap.contains('\n') && !gap.contains("\\\n")
     }
 
+    /// Whether a line ends, or a tab stands, between the previous token and this one.
+    pub(crate) fn starts_cell(&self) -> bool {
+        let gap = &self.source[self.previous_end..self.span.start];
+        self.starts_line() || (gap.contains('\t') && !gap.contains('\n'))
+    }
+
     pub(crate) fn eat(&mut self, symbol: char) -> bool {
         let found = self.is(symbol);
         if found {

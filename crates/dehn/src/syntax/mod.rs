@@ -20,4 +20,5 @@ pub use alphabet::{Alphabet, latex_word};
 pub use diagnostic::SyntaxError;
 pub(crate) use diagnostic::{listed, quoted};
 pub use expression::Expression;
+pub(crate) use expression::Factor;
 pub(crate) use lexer::{Lexer, Token};

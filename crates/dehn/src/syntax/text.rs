@@ -77,7 +77,7 @@ pub fn read_file(path: &Path) -> Result<String> {
 }
 
 /// The lines that are neither blank nor comments, trimmed, with their numbers from 1.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let content = text.lines().map(|line| line.split_once('#').map_or(line, |(content, _)| content).trim());
     (1..).zip(content).filter(|(_, line)| !line.is_empty())
 }

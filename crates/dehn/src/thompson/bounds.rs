@@ -18,6 +18,7 @@ pub struct CaretCounts {
 
 /// An estimate of the word length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Bound {
     /// Its place in the paper.
     pub source: &'static str,

@@ -3,6 +3,8 @@
 //! Normal forms multiply by merging sorted lists, as in Shpilrain and Ushakov, *Thompson's group and public key
 //! cryptography*, so the cost does not depend on how large the indices are.
 
+use std::convert::Infallible;
+
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -30,12 +32,22 @@ impl Element {
 
     /// The product of a word in x₀, x₁, x₂, ..., in O(n log n) time.
     pub fn from_word(word: &[Letter]) -> Self {
+        let Ok(element) = Self::from_word_while(word, || Ok::<_, Infallible>(()));
+        element
+    }
+
+    /// The same, with a call of `go_on` before each pass over the word.
+    pub(super) fn from_word_while<E>(
+        word: &[Letter],
+        go_on: impl Fn() -> std::result::Result<(), E>,
+    ) -> std::result::Result<Self, E> {
         // Level by level, each block of letters is replaced by its P and N, laid end to end.
         let mut indices: Vec<u32> = word.iter().map(|letter| letter.index() as u32).collect();
         let mut sizes: Vec<[u32; 2]> =
             word.iter().map(|letter| if letter.is_inverse() { [0, 1] } else { [1, 0] }).collect();
         let (mut merged, mut crossed) = (Vec::with_capacity(word.len()), Default::default());
         while sizes.len() > 1 {
+            go_on()?;
             let mut rest = &indices[..];
             let mut take = |size: u32| rest.split_off(..size as usize).expect("the sizes add up");
             for block in 0..sizes.len().div_ceil(2) {
@@ -48,7 +60,7 @@ impl Element {
             merged.clear();
         }
         let (positive, negative) = indices.split_at(sizes.first().map_or(0, |size| size[0] as usize));
-        Self::reduced(positive, negative)
+        Ok(Self::reduced(positive, negative))
     }
 
     /// The element P·N⁻¹, from ascending indices. It cancels xᵢ against xᵢ⁻¹ from the top down wherever no

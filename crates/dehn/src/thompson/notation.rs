@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use super::{Dyadic, Element, Forest, ForestDiagram, TreePair, X0, X1};
 use crate::syntax::{Alphabet, Lexer, Token};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, Run, limits};
 
 /// The generators `x0`, `x1`, `x2`, ..., with `a` for `x0` and `b` for `x1`.
 pub fn alphabet() -> &'static Alphabet {
@@ -25,10 +25,21 @@ impl FromStr for Element {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        Self::read(text, &Run::new())
+    }
+}
+
+impl Element {
+    pub(crate) fn read(text: &str, run: &Run) -> Result<Self> {
         let model = Lexer::new(text);
         let mut lexer = model.next();
         if !lexer.eat(':') {
-            return Ok(Self::from_word(&alphabet().word(text)?));
+            let expression = alphabet().expression(text)?;
+            if expression.length() <= limits::WORD {
+                run.admit("the normal form", 28.0 * expression.length() as f64)?;
+            }
+            let word = expression.expand_at(&model, 0..text.len())?;
+            return Self::from_word_while(&word, || if word.len() > 1 << 12 { run.check() } else { Ok(()) });
         }
         let element = match model.text() {
             "trees" => Self::from(&TreePair { trees: two_forests(&mut lexer, false)?.map(|(tree, _)| tree) }),

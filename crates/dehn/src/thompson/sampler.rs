@@ -8,7 +8,7 @@
 use rand::{Rng, RngExt};
 
 use super::Gap::{self, I, L, N, R, X};
-use super::growth::paper::CodePair;
+use super::paper::CodePair;
 use super::{Element, Forest, ForestDiagram};
 use crate::{Result, Run, limits};
 
@@ -246,8 +246,7 @@ mod tests {
 
     #[test]
     fn the_bound_at_the_start_is_just_above_the_size_of_the_sphere() {
-        let sizes =
-            crate::collect(|emit| crate::thompson::growth::sphere_sizes(120, &Run::new(), emit)).unwrap();
+        let sizes = crate::collect(|emit| crate::thompson::sphere_sizes(120, &Run::new(), emit)).unwrap();
         for length in (1..30).chain([120]) {
             let bound = widen(Sampler::new(length, &Run::new()).unwrap().bounds(length, LEFT, LEFT)[0]);
             let excess = bound.log2() + f64::from(scale(length)) - crate::series::log2(&sizes[length]);

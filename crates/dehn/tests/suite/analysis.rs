@@ -15,7 +15,7 @@ fn sequence(terms: impl IntoIterator<Item = String>) -> Sequence {
 }
 
 fn growth(name: &str, length: usize) -> Sequence {
-    sequence(column("count", |emit| group(name).growth(&Counting::to(length), &Run::new(), emit)))
+    sequence(column("count", |emit| group(name).growth(&Counting::new(length), &Run::new(), emit)))
 }
 
 fn cogrowth(name: &str, length: usize, key: &str) -> Sequence {
@@ -82,7 +82,7 @@ fn removing_the_pole_of_thompsons_group_shows_the_next_rate() {
 
 #[test]
 fn thompsons_group_has_no_small_recurrence() {
-    let row = guessed(&growth("F", 200), &Form::ALL);
+    let row = guessed(&growth("F", 200), Form::ALL);
     assert!(records(&row, "guesses").is_empty());
     let recurrences =
         records(&row, "ruled_out").into_iter().filter(|pair| entry(pair, "kind") == "recurrence");
@@ -152,7 +152,7 @@ fn irregular_sequences_have_no_formula_wherever_they_are_cut() {
     let returns = returns.map(|row| row[2].parse().unwrap_or(0)).take(50).collect();
     for terms in [primes, partitions, powers_of_two, returns] {
         for count in 16..terms.len() {
-            let row = guessed(&Sequence::new(0, terms[..count].to_vec()).unwrap(), &Form::ALL);
+            let row = guessed(&Sequence::new(0, terms[..count].to_vec()).unwrap(), Form::ALL);
             assert!(records(&row, "guesses").is_empty(), "{:?}: {}", &terms[..count], entry(&row, "formula"));
         }
     }
@@ -173,7 +173,7 @@ fn one_wrong_term_anywhere_spoils_an_equation() {
 #[test]
 fn formulas_follow_the_first_index_and_the_step() {
     let formulas = |sequence: dehn::Result<Sequence>| -> Vec<String> {
-        let row = guessed(&sequence.unwrap(), &Form::ALL);
+        let row = guessed(&sequence.unwrap(), Form::ALL);
         records(&row, "guesses").iter().map(|guess| entry(guess, "formula")).collect()
     };
     assert_eq!(

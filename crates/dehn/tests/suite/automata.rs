@@ -113,7 +113,7 @@ fn tabulated_words_and_sections() {
 fn tabulated_groups() {
     let run = &Run::new();
     for [name, sizes] in table("automata_growth") {
-        let question = Counting::to(sizes.matches(',').count());
+        let question = Counting::new(sizes.matches(',').count());
         assert_eq!(
             column("count", |emit| group(&recursion(&name)).growth(&question, run, emit)).join(","),
             sizes
@@ -123,7 +123,7 @@ fn tabulated_groups() {
         let found = match automaton(&recursion(&name)).contraction(run).unwrap() {
             Contraction::Nucleus(nucleus) => nucleus.len().to_string(),
             Contraction::Refuted(_) => "not contracting".into(),
-            Contraction::Unknown => "unknown".into(),
+            _ => "unknown".into(),
         };
         assert_eq!(found, size, "{name}");
     }
@@ -138,7 +138,7 @@ fn tabulated_groups() {
         );
     }
     for [pegs, disks, diameter, distance] in table("automata_schreier") {
-        let mut question = Schreier::of_level(disks.parse().unwrap());
+        let mut question = Schreier::new(disks.parse().unwrap());
         (question.diameter, question.ends) =
             (true, Some(("1".repeat(question.level), "2".repeat(question.level))));
         let group = group(&format!("H{pegs}"));

@@ -5,7 +5,7 @@ use dehn::{Error, Run, cayley, collect};
 use crate::support::{assert_uniform, column, frequencies, group, table};
 
 fn counting(length: usize, method: Method) -> Counting {
-    let mut question = Counting::to(length);
+    let mut question = Counting::new(length);
     question.method = method;
     question
 }
@@ -114,10 +114,7 @@ fn rosenbluth_estimates_cover_the_exact_values() {
             "{estimate:?}"
         );
     };
-    covers(
-        estimates[100].elements,
-        &collect(|emit| thompson::growth::sphere_sizes(100, &run, emit)).unwrap()[100],
-    );
+    covers(estimates[100].elements, &collect(|emit| thompson::sphere_sizes(100, &run, emit)).unwrap()[100]);
     covers(estimates[22].geodesics, &17_654_567_968u64.into());
 }
 
@@ -137,7 +134,7 @@ fn the_recurrence_of_bs12_agrees_with_the_search() {
     use dehn::catalog::{Counting, Group, Method};
     for (text, longest) in [("BS(1,2)", 18), ("BS(2,1)", 9), ("BS(-1,-2)", 9)] {
         let rows = |length, method| {
-            let mut question = Counting::to(length);
+            let mut question = Counting::new(length);
             question.method = method;
             dehn::collect(|emit| Group::parse(text)?.growth(&question, &dehn::Run::new(), emit)).unwrap()
         };

@@ -1,17 +1,17 @@
 use dehn::Run;
-use dehn::catalog::{Method, Row};
-use dehn::metropolis::{PaperMoves, RelatorWeights, Settings, Stop};
+use dehn::catalog::{Chain, Method, Row};
+use dehn::metropolis::RelatorWeights;
 
 use crate::support::{assert_uniform, entry, frequencies, group, table};
 
-fn settings(alpha: f64, betas: &[f64], steps: u64, seed: u64) -> Settings {
-    let mut settings = Settings::new(alpha, betas.into(), seed);
-    settings.stop = Stop::Steps(steps);
-    settings
+fn settings(alpha: f64, betas: &[f64], steps: u64, seed: u64) -> Chain {
+    let mut chain = Chain::new(alpha, betas, seed);
+    chain.steps = Some(steps);
+    chain
 }
 
-fn rows(text: &str, settings: &Settings) -> Vec<Row> {
-    dehn::collect(|emit| group(text).metropolis(settings, None, &Run::new(), emit)).unwrap()
+fn rows(text: &str, settings: &Chain) -> Vec<Row> {
+    dehn::collect(|emit| group(text).metropolis(settings, &Run::new(), emit)).unwrap()
 }
 
 fn number(row: &Row, key: &str) -> f64 {
@@ -19,9 +19,8 @@ fn number(row: &Row, key: &str) -> f64 {
 }
 
 fn exact_means(text: &str, length: usize, alpha: f64, betas: &[f64]) -> Vec<f64> {
-    let rows = dehn::collect(|emit| {
-        group(text).mean_lengths(length, Method::Auto, (alpha, betas), &Run::new(), emit)
-    });
+    let rows =
+        dehn::collect(|emit| group(text).mean_lengths(length, Method::Auto, alpha, betas, &Run::new(), emit));
     rows.unwrap().iter().map(|row| number(row, "mean")).collect()
 }
 
@@ -62,18 +61,16 @@ fn awkward_presentations() {
 fn every_variant_of_the_papers_chain_has_the_law() {
     let exact = exact_means("Z2*Z3", 200, 0.5, &[0.25])[0];
     for variant in 0..4 {
-        let (mut settings, mut moves) = (settings(0.5, &[0.2, 0.25], 1_500_000, 1), PaperMoves::default());
-        moves.conjugation = [0.5, 0.2, 0.7, 0.4][variant];
-        (moves.append, moves.rotation) = (variant == 1, if variant < 2 { 0.0 } else { 0.1 });
-        moves.weights =
+        let mut settings = settings(0.5, &[0.2, 0.25], 1_500_000, 1);
+        settings.conjugation = Some([0.5, 0.2, 0.7, 0.4][variant]);
+        (settings.append, settings.rotation) = (variant == 1, (variant >= 2).then_some(0.1));
+        settings.relator_weights =
             Some([RelatorWeights::Uniform, RelatorWeights::Equal, RelatorWeights::Decaying][variant % 3]);
-        settings.paper = Some(moves);
         assert_covers(&rows("Z2*Z3", &settings)[1], exact);
     }
     // In <a | a^2> with α = −1 the weights are 1, 2β², 2β⁴, ...
-    let (mut settings, mut moves) = (settings(-1.0, &[0.5], 1_000_000, 1), PaperMoves::default());
-    moves.empty_word = true;
-    settings.paper = Some(moves);
+    let mut settings = settings(-1.0, &[0.5], 1_000_000, 1);
+    settings.empty_word = true;
     assert_covers(&rows("<a | a^2>", &settings)[0], 16.0 / 15.0);
 }
 
@@ -83,7 +80,7 @@ fn sampled_words_are_trivial_and_uniform_in_each_length() {
         [("Z^2", 0.25, 100, &[(4, 8), (6, 40), (8, 312)][..]), ("F", 0.3, 300, &[(10, 20), (12, 64)])]
     {
         let mut settings = settings(1.0, &[beta], 20_000 * every, 1);
-        settings.words_every = Some(every);
+        settings.words = Some(every);
         let (rows, group, run) = (rows(text, &settings), group(text), Run::new());
         for row in &rows {
             assert_eq!(
@@ -112,7 +109,7 @@ fn two_error_bars_cover_the_mean_95_times_in_100() {
         let exact = exact_means(text, 400, 1.0, betas);
         let covered = (0..200).flat_map(|seed| {
             let mut settings = settings(1.0, betas, 150_000, seed);
-            (settings.chains, settings.max_length) = (Some(2), 400);
+            (settings.chains, settings.max_length) = (Some(2), Some(400));
             rows(text, &settings)
                 .into_iter()
                 .zip(&exact)
@@ -126,8 +123,9 @@ fn two_error_bars_cover_the_mean_95_times_in_100() {
 #[test]
 fn counts_are_estimated() {
     let exact = table::<4>("cogrowth_series").into_iter().filter(|row| row[0] == "F");
-    let settings = settings(4.0, &[0.3, 0.35], 3_000_000, 1);
-    let rows = dehn::collect(|emit| group("F").metropolis(&settings, Some(40), &Run::new(), emit)).unwrap();
+    let mut settings = settings(4.0, &[0.3, 0.35], 3_000_000, 1);
+    settings.counts = Some(40);
+    let rows = dehn::collect(|emit| group("F").metropolis(&settings, &Run::new(), emit)).unwrap();
     assert_eq!(rows.len(), 41);
     for (row, [n, exact]) in rows.iter().zip(exact.map(|row| [row[1].clone(), row[2].clone()])) {
         let (found, error, exact) =
@@ -159,9 +157,8 @@ fn bad_requests_are_refused() {
     for (text, beta, cause) in
         [("<a,b | >", 0.2, "no relators"), ("F", 1.0, "between 0 and 1"), ("F", f64::NAN, "between 0 and 1")]
     {
-        let error = group(text)
-            .metropolis(&settings(1.0, &[beta], 10, 1), None, &Run::new(), &mut |_| Ok(()))
-            .unwrap_err();
+        let error =
+            group(text).metropolis(&settings(1.0, &[beta], 10, 1), &Run::new(), &mut |_| Ok(())).unwrap_err();
         assert!(error.is_bad_input() && error.to_string().contains(cause), "{error}");
     }
 }
@@ -170,12 +167,10 @@ fn bad_requests_are_refused() {
 fn threads_change_nothing() {
     let mut settings = settings(1.0, &[0.2, 0.3], 200_000, 7);
     for words in [None, Some(500)] {
-        settings.words_every = words;
+        settings.words = words;
         let on = |threads| {
-            dehn::collect(|emit| {
-                group("Z^2").metropolis(&settings, None, &Run::new().with_threads(threads), emit)
-            })
-            .unwrap()
+            dehn::collect(|emit| group("Z^2").metropolis(&settings, &Run::new().with_threads(threads), emit))
+                .unwrap()
         };
         assert_eq!(on(1), on(3));
     }

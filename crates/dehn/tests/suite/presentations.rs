@@ -82,7 +82,7 @@ fn an_incomplete_system_proves_only_triviality() {
     let (group, run) = (group("<a,b | [aB, Aba], [aB, AAbaa]>"), Run::new().with_budget(0.01));
     let trivial = |word| group.element(word, &run).unwrap().is_trivial(Method::Auto, &run).unwrap();
     assert_eq!((trivial("[aB, Aba]^b"), trivial("[a,b]")), (Some(true), None));
-    let growth = group.growth(&dehn::catalog::Counting::to(3), &run, &mut |_| Ok(()));
+    let growth = group.growth(&dehn::catalog::Counting::new(3), &run, &mut |_| Ok(()));
     assert!(matches!(growth, Err(Error::Undecided(advice)) if advice.contains("--budget")));
 }
 
@@ -136,7 +136,7 @@ proptest! {
             prop_assert_eq!(&read(format!("{u}*{relator}*{v}")).text()?, &product);
             prop_assert_eq!(&read(u.clone()).multiply(&read(v.clone()), &run)?.text()?, &product);
             prop_assert_eq!(&read(product.clone()).text()?, &product);
-            prop_assert_eq!(read(format!("({u})^-3")).key(&run)?, read(u.clone()).power(&(-3).into(), &run)?.key(&run)?);
+            prop_assert_eq!(read(format!("({u})^-3")).fingerprint(&run)?, read(u.clone()).power(&(-3).into(), &run)?.fingerprint(&run)?);
         }
     }
 }

@@ -1,5 +1,5 @@
 use dehn::series::rates;
-use dehn::thompson::growth::{paper, sphere_sizes};
+use dehn::thompson::{paper, sphere_sizes};
 use dehn::{BigUint, Error, Run, collect};
 
 use crate::support::table;

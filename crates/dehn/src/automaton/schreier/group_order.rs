@@ -60,6 +60,9 @@ impl Level<'_> {
         limits::at_most("the number of vertices for the order of a level", self.vertices, limits::PERMUTED)?;
         let ((letters, neighbours), degree, leaves) =
             (self.adjacency(run)?, self.automaton.degree(), self.vertices as usize);
+        let empty_chain = (leaves * (size_of::<Stabiliser>() + degree * size_of::<[Leaves; 2]>())) as u64;
+        run.admit("the stabiliser chain", empty_chain as f64)?;
+        let run = &run.holding(empty_chain);
         let leaf = |vertex: usize| {
             self.vertex(vertex as u64).iter().fold(0, |leaf, &letter| leaf * degree + letter as usize)
         };

@@ -5,15 +5,18 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
+use rand::RngExt;
 
 use crate::automaton::{
-    Automaton, Certificate, Contraction, Mealy, Recursion, Splitting, Step, relator_generation,
+    Automaton, Certificate, Contraction, Mealy, Permutation, Recursion, Splitting, Step, Vertex,
+    relator_generation,
 };
 use crate::catalog::family::{Family, Member, SHARED_QUESTIONS};
 use crate::catalog::shared::Searches;
 use crate::catalog::{Method, Row, Value};
 use crate::group::{Arithmetic, Group, Order};
 use crate::metropolis::Relators;
+use crate::run::seeded;
 use crate::syntax::{Expression, Lexer, Token};
 use crate::word::{Letter, Presentation, Word};
 use crate::{Error, Result, Run, cayley, limits};
@@ -23,6 +26,11 @@ const EXPANDED_POWER: usize = 1 << 16;
 /// `element` gives the canonical form of a reduced word up to this length, with this share of the budget.
 const SHOWN_LENGTH: usize = 10_000;
 const SHOWN_SHARE: f64 = 1.0 / 128.0;
+/// A fingerprint holds the images of this many vertices, of this depth.
+const PROBES: usize = 16;
+const PROBE_DEPTH: usize = 24;
+/// The depth where sections may grow at every level.
+const SHALLOW_PROBE_DEPTH: usize = 5;
 
 pub(in crate::catalog) struct AutomatonFamily {
     name: Option<String>,
@@ -62,7 +70,8 @@ impl AutomatonFamily {
 
     fn form(&self, expression: &Expression, run: &Run) -> Result<Form> {
         if expression.length() > EXPANDED_POWER && expression.is_mostly_powers() {
-            match self.automaton.minimal_automata(run).and_then(|group| expression.evaluate(&group)) {
+            match self.automaton.minimal_automata(run).and_then(|group| group.evaluate_expression(expression))
+            {
                 Err(Error::Undecided(_)) if expression.length() <= limits::WORD => {}
                 outcome => return outcome.map(Form::Minimal),
             }
@@ -73,6 +82,15 @@ impl AutomatonFamily {
 
 pub(in crate::catalog) fn spell_vertex(vertex: &[u32]) -> String {
     vertex.iter().map(|letter| (letter + 1).to_string()).collect::<Vec<_>>().join(",")
+}
+
+pub(in crate::catalog) fn portrait_row(automaton: &Automaton, vertex: &Vertex) -> Row {
+    Row::new()
+        .with("vertex", spell_vertex(&vertex.path))
+        .with("depth", vertex.path.len())
+        .with("section", Value::Word(automaton.alphabet().spell(&vertex.section)))
+        .with("cycles", vertex.permutation.to_string())
+        .with("repeats", vertex.repeats)
 }
 
 impl Family for AutomatonFamily {
@@ -261,8 +279,19 @@ impl Member for AutomatonElement {
         self.multiply(&*other.power(&(-1).into(), run)?, run)?.is_trivial(Method::Auto, run)
     }
 
-    fn key(&self, run: &Run) -> Result<Vec<u8>> {
-        cayley::key(&self.minimal(run)?)
+    /// The minimal automaton can be exponentially large, so this is the action on a few fixed vertices.
+    fn fingerprint(&self, run: &Run) -> Result<Vec<u8>> {
+        let depth = if self.family.automaton.is_finite_state() { PROBE_DEPTH } else { SHALLOW_PROBE_DEPTH };
+        let ((own, word), mut rng, mut bytes) = (self.spelled(run)?, seeded(0, 0), Vec::new());
+        for _ in 0..PROBES {
+            let vertex: Vec<u32> = (0..depth).map(|_| rng.random_range(0..own.degree() as u32)).collect();
+            bytes.extend(own.act(&word, &vertex, run)?.0.into_iter().map(|letter| letter as u8));
+        }
+        Ok(bytes)
+    }
+
+    fn permutation(&self, run: &Run) -> Result<Option<Permutation>> {
+        self.spelled(run).map(|(own, word)| Some(own.permutation(&word)))
     }
 
     fn length(&self, run: &Run) -> Result<usize> {
@@ -284,8 +313,7 @@ impl Member for AutomatonElement {
         let level = (0..automaton.degree() as u32)
             .map(|letter| self.at(&[letter], run))
             .collect::<Result<Vec<_>>>()?;
-        let permutation =
-            crate::automaton::Permutation::new(level.iter().map(|(image, _)| image[0]).collect())?;
+        let permutation = Permutation::new(level.iter().map(|(image, _)| image[0]).collect())?;
         let size = word.map(|word| automaton.size(word, run)).transpose()?.flatten();
         let row = Row::new()
             .with("trivial", trivial)
@@ -300,12 +328,7 @@ impl Member for AutomatonElement {
         }
         let (own, word) = self.spelled(run)?;
         let portrait = own.portrait(&word, run)?;
-        let vertices = portrait.depth_first().iter().map(|vertex| {
-            let row = Row::new()
-                .with("vertex", spell_vertex(&vertex.path))
-                .with("section", Value::Word(own.alphabet().spell(&vertex.section)));
-            row.with("cycles", vertex.permutation.to_string()).with("repeats", vertex.repeats)
-        });
+        let vertices = portrait.depth_first().iter().map(|vertex| portrait_row(&own, vertex));
         Ok(row.with("height", portrait.height()).with("portrait", Value::list(vertices)))
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
+use crate::automaton::Permutation;
 use crate::braid::{self, Braid, Braids, Notation, Reader, paper};
 use crate::catalog::family::{Family, Member, SHARED_QUESTIONS, Sampler};
 use crate::catalog::shared::Searches;
@@ -44,10 +45,6 @@ impl BraidFamily {
             None => Ok(word),
         }
     }
-
-    fn group_only(&self, question: &str) -> Result<()> {
-        if self.positive { Err(self.refuse(question, "it is a monoid, so leave out the +")) } else { Ok(()) }
-    }
 }
 
 impl Family for BraidFamily {
@@ -75,7 +72,9 @@ impl Family for BraidFamily {
     }
 
     fn relators(&self, _: usize) -> Result<Option<crate::metropolis::Relators>> {
-        self.group_only("metropolis")?;
+        if self.positive {
+            return Err(self.refuse("metropolis", "it is a monoid, so leave out the +"));
+        }
         Ok(Some(crate::metropolis::Relators::finite(self.group.presentation()?)))
     }
 
@@ -103,7 +102,13 @@ impl Family for BraidFamily {
     }
 
     fn searches(&self, _: &Run) -> Result<Box<dyn Searches>> {
-        self.group_only("this method or question").map(|()| Box::new(self.group.clone()) as _)
+        if self.positive {
+            let (name, questions) = (self.name(), self.questions().join(", "));
+            return Err(Error::input(format!(
+                "{name} is a monoid, and this needs a group; leave out the +. These apply to it: {questions}"
+            )));
+        }
+        Ok(Box::new(self.group.clone()))
     }
 
     fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
@@ -177,7 +182,7 @@ impl Member for BraidElement {
         method.only_auto().map(|()| Some(self.braid.is_identity()))
     }
 
-    fn key(&self, _: &Run) -> Result<Vec<u8>> {
+    fn fingerprint(&self, _: &Run) -> Result<Vec<u8>> {
         cayley::key(&self.braid)
     }
 
@@ -191,6 +196,8 @@ impl Member for BraidElement {
     fn describe(&self, _: bool, run: &Run) -> Result<Row> {
         let (family, braid, group) = (&self.family, &self.braid, self.family.group.within(run));
         let images = |ends: &[u16]| Value::list(ends.iter().map(|&end| usize::from(end) + 1));
+        let entries = group.factors(braid).len() * (group.strands() + 1);
+        run.admit("the list of factors", 2.0 * (entries * size_of::<Value>()) as f64)?;
         let word = group.word(braid)?;
         let positive = self
             .spelled
@@ -207,6 +214,11 @@ impl Member for BraidElement {
             .with("factors", Value::list(group.factors(braid).map(images)))
             .with("permutation", images(&group.permutation(braid)))
             .with("lexmin", least.map(|least| family.spell(&least))))
+    }
+
+    fn permutation(&self, _: &Run) -> Result<Option<Permutation>> {
+        let ends = self.family.group.permutation(&self.braid);
+        Permutation::new(ends.into_iter().map(u32::from).collect()).map(Some)
     }
 
     fn order(&self, _: bool, _: &Run) -> Result<(Order, Row)> {

@@ -6,7 +6,7 @@ mod named;
 mod presented;
 mod thompson;
 
-pub(super) use automaton::{AutomatonElement, AutomatonFamily, spell_vertex};
+pub(super) use automaton::{AutomatonElement, AutomatonFamily, portrait_row, spell_vertex};
 pub(super) use braid::{BraidElement, BraidFamily};
 pub(super) use named::{Named, recognised};
 pub(super) use presented::Presented;

@@ -11,7 +11,7 @@ use crate::cayley::{self, Acceptor};
 use crate::group::{Arithmetic, Order, WordMetric};
 use crate::metropolis::Relators;
 use crate::presented::{
-    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, dyadic_growth, normal_form,
+    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, dyadic_growth,
 };
 use crate::syntax::Alphabet;
 use crate::word::{Letter, Presentation, Word};
@@ -204,8 +204,8 @@ impl<G: Extras> Family for Named<G> {
         Ok(self.presentation.clone())
     }
 
-    fn read(self: Arc<Self>, text: &str, _: &Run) -> Result<Arc<dyn Member>> {
-        let value = self.alphabet.expression(text)?.evaluate(&self.group)?;
+    fn read(self: Arc<Self>, text: &str, run: &Run) -> Result<Arc<dyn Member>> {
+        let value = self.group.within(run).evaluate_expression(&self.alphabet.expression(text)?)?;
         Ok(Arc::new(Element { family: self, value }))
     }
 
@@ -261,28 +261,29 @@ impl<G: Extras> Element<G> {
     }
 
     fn is_identity(&self) -> bool {
-        normal_form(&self.family.group, &self.value).is_empty()
+        self.family.group.normal_form(&self.value).is_empty()
     }
 }
 
 impl<G: Extras> Member for Element<G> {
     fn text(&self) -> Result<String> {
-        Ok(self.family.alphabet.spell_syllables(normal_form(&self.family.group, &self.value)))
+        Ok(self.family.alphabet.spell_syllables(self.family.group.normal_form(&self.value)))
     }
 
-    fn multiply(&self, other: &dyn Member, _: &Run) -> Result<Arc<dyn Member>> {
-        Ok(self.sibling(self.family.group.multiply(&self.value, &other.sibling::<Self>()?.value)?))
+    fn multiply(&self, other: &dyn Member, run: &Run) -> Result<Arc<dyn Member>> {
+        Ok(self
+            .sibling(self.family.group.within(run).multiply(&self.value, &other.sibling::<Self>()?.value)?))
     }
 
-    fn power(&self, exponent: &BigInt, _: &Run) -> Result<Arc<dyn Member>> {
-        Ok(self.sibling(self.family.group.power(&self.value, exponent)?))
+    fn power(&self, exponent: &BigInt, run: &Run) -> Result<Arc<dyn Member>> {
+        Ok(self.sibling(self.family.group.within(run).power(&self.value, exponent)?))
     }
 
     fn is_trivial(&self, method: Method, _: &Run) -> Result<Option<bool>> {
         method.only_auto().map(|()| Some(self.is_identity()))
     }
 
-    fn key(&self, _: &Run) -> Result<Vec<u8>> {
+    fn fingerprint(&self, _: &Run) -> Result<Vec<u8>> {
         cayley::key(&self.value)
     }
 

@@ -34,19 +34,19 @@ impl Presented {
     fn system(&self, run: &Run) -> Result<RewritingSystem> {
         let (mut cached, budget) = (lock(&self.system), run.budget(1000));
         match &*cached {
-            Some((system, spent)) if *spent >= budget || system.group().is_some() => Ok(system.clone()),
+            Some((system, spent)) if *spent >= budget || system.is_complete() => Ok(system.clone()),
             _ => Ok(cached.insert((RewritingSystem::new(&self.presentation, run)?, budget)).0.clone()),
         }
     }
 
     fn group(&self, run: &Run) -> Result<Shortlex> {
-        self.system(run)?.group().ok_or_else(|| Error::Undecided(ADVICE.into()))
+        self.system(run)?.group(run).ok_or_else(|| Error::Undecided(ADVICE.into()))
     }
 
     fn element(self: Arc<Self>, expression: &Expression, run: &Run) -> Result<Arc<dyn Member>> {
         let system = self.system(run)?;
-        let word = match system.group() {
-            Some(group) if expression.length() > 1 << 20 => expression.evaluate(&group)?,
+        let word = match system.group(run) {
+            Some(group) if expression.length() > 1 << 20 => group.evaluate_expression(expression)?,
             _ => system.reduce(&expression.expand()?, run)?,
         };
         Ok(Arc::new(Element { family: self, word }))
@@ -88,12 +88,12 @@ impl Family for Presented {
     }
 
     fn normal_forms(&self, run: &Run) -> Result<Option<Acceptor>> {
-        self.group(run)?.acceptor(run).map(Some)
+        self.group(run)?.acceptor().map(Some)
     }
 
     fn advice(&self) -> String {
         match &*lock(&self.system) {
-            Some((system, _)) if system.group().is_some() => "try --budget 10".into(),
+            Some((system, _)) if system.is_complete() => "try --budget 10".into(),
             _ => ADVICE.into(),
         }
     }
@@ -124,7 +124,7 @@ impl Member for Element {
 
     fn power(&self, exponent: &BigInt, run: &Run) -> Result<Arc<dyn Member>> {
         let family = Arc::clone(&self.family);
-        match family.system(run)?.group() {
+        match family.system(run)?.group(run) {
             Some(group) => {
                 Ok(Arc::new(Self { word: group.power(&self.normal_form(run)?, exponent)?, family }))
             }
@@ -136,7 +136,7 @@ impl Member for Element {
         method.only_auto()?;
         let system = self.family.system(run)?;
         let empty = system.reduce(&self.word, run)?.is_empty();
-        Ok((empty || system.group().is_some()).then_some(empty))
+        Ok((empty || system.is_complete()).then_some(empty))
     }
 
     fn equals(&self, other: &dyn Member, run: &Run) -> Result<Option<bool>> {
@@ -146,7 +146,7 @@ impl Member for Element {
         self.multiply(&*other.power(&(-1).into(), run)?, run)?.is_trivial(Method::Auto, run)
     }
 
-    fn key(&self, run: &Run) -> Result<Vec<u8>> {
+    fn fingerprint(&self, run: &Run) -> Result<Vec<u8>> {
         cayley::key(&self.normal_form(run)?)
     }
 

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::catalog::family::{Family, Member, SHARED_QUESTIONS, Sampler};
 use crate::catalog::shared::{Searches, Walks};
 use crate::catalog::{Method, Order, Row, Value};
-use crate::thompson::{self, Element, ForestDiagram, TreePair, alphabet, growth};
+use crate::thompson::{self, Element, ForestDiagram, TreePair, alphabet};
 use crate::word::{Letter, Presentation};
 use crate::{Emit, Result, Run};
 
@@ -39,8 +39,8 @@ impl Family for Thompson {
         Presentation::new(self.generators(), relators).map(Some)
     }
 
-    fn read(self: Arc<Self>, text: &str, _: &Run) -> Result<Arc<dyn Member>> {
-        Ok(Arc::new(text.parse::<Element>()?))
+    fn read(self: Arc<Self>, text: &str, run: &Run) -> Result<Arc<dyn Member>> {
+        Ok(Arc::new(Element::read(text, run)?))
     }
 
     fn searches(&self, _: &Run) -> Result<Box<dyn Searches>> {
@@ -53,8 +53,8 @@ impl Family for Thompson {
 
     fn growth(&self, method: Method, radius: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
         match method {
-            Method::Auto => growth::sphere_sizes(radius, run, emit),
-            Method::Paper => growth::paper::sphere_sizes(radius, run, emit),
+            Method::Auto => thompson::sphere_sizes(radius, run, emit),
+            Method::Paper => thompson::paper::sphere_sizes(radius, run, emit),
             _ => {
                 Err(method.refuse(&[Method::Auto, Method::Paper, Method::Bfs, Method::Walk, Method::Sample]))
             }
@@ -62,16 +62,16 @@ impl Family for Thompson {
     }
 
     fn growth_rate_lower_bound(&self) -> Option<f64> {
-        Some(growth::RATE_LOWER_BOUND)
+        Some(thompson::GROWTH_RATE_LOWER_BOUND)
     }
 
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<(BigUint, Option<BigUint>)>) -> Result<()> {
-        thompson::geodesics::counts(radius, run, &mut |count| emit((count, None)))
+        thompson::geodesics(radius, run, &mut |count| emit((count, None)))
     }
 
     fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
         method.auto_or_bfs()?;
-        thompson::returns::counts(length, run, emit)
+        thompson::returns(length, run, emit)
     }
 
     fn quick_returns(&self, wanted: usize) -> Option<usize> {
@@ -102,38 +102,47 @@ impl Member for Element {
         method.only_auto().map(|()| Some(self.is_identity()))
     }
 
-    fn key(&self, _: &Run) -> Result<Vec<u8>> {
+    fn fingerprint(&self, _: &Run) -> Result<Vec<u8>> {
         crate::cayley::key(&(self.positive(), self.negative()))
     }
 
-    fn length(&self, _: &Run) -> Result<usize> {
-        Ok(Element::length(self))
+    fn length(&self, run: &Run) -> Result<usize> {
+        admit_diagrams(self, 40, run).map(|()| Element::length(self))
     }
 
-    fn describe(&self, explain: bool, _: &Run) -> Result<Row> {
+    fn describe(&self, explain: bool, run: &Run) -> Result<Row> {
+        admit_diagrams(self, if explain { 1200 } else { 80 }, run)?;
         let escape = self.escape();
+        let length = run.check().map(|()| Element::length(self))?;
+        let geodesic = run.check().map(|()| self.geodesic())?;
         let row = Row::new()
             .with("trivial", self.is_identity())
             .with("normal_form", Value::Word(self.to_string()))
-            .with("length", Element::length(self))
-            .with("geodesic", spell(&self.geodesic()))
+            .with("length", length)
+            .with("geodesic", spell(&geodesic))
             .with("carets", self.carets())
             .with("dead_end", escape.is_some())
             .with("escape", escape.as_deref().map(spell));
-        Ok(if explain { row.join(explanation(self)) } else { row })
+        Ok(if explain { row.join(explanation(self, run)?) } else { row })
     }
 
     fn order(&self, _: bool, _: &Run) -> Result<(Order, Row)> {
         Ok(super::torsion_free(self.is_identity()))
     }
 
-    fn act(&self, point: &str, _: &Run) -> Result<Option<Row>> {
+    fn act(&self, point: &str, run: &Run) -> Result<Option<Row>> {
+        admit_diagrams(self, 140, run)?;
         let (image, log2_slope) = Element::act(self, &point.parse()?)?;
         Ok(Some(Row::new().with("image", image.to_string()).with("log2_slope", log2_slope)))
     }
 }
 
-fn explanation(element: &Element) -> Row {
+/// The normal form of x₁₀₀₀₀₀₀ is one letter, but its diagrams have a million carets.
+fn admit_diagrams(element: &Element, bytes_a_caret: usize, run: &Run) -> Result<()> {
+    run.admit("the diagrams of this element", (bytes_a_caret * element.carets()) as f64)
+}
+
+fn explanation(element: &Element, run: &Run) -> Result<Row> {
     let (pair, diagram) = (TreePair::from(element), ForestDiagram::from(element));
     let caret_pairs = pair.caret_types().into_iter().enumerate().map(|(caret, (negative, positive))| {
         let row = Row::new().with("caret", caret).with("negative", format!("{negative:?}"));
@@ -151,15 +160,19 @@ fn explanation(element: &Element) -> Row {
         Row::new().with("source", bound.source).with("lower", bound.lower).with("upper", bound.upper)
     });
     // The map and the replacement word can be quadratic in size, and are left out past their limits.
-    Row::new()
+    let row = Row::new()
         .with("shortened_by", Value::list(element.shortening_letters().chunks(1).map(spell)))
         .with("replacement", element.replacement_word().ok().as_deref().map(spell))
-        .with("nested_traversal", element.nested_traversal().as_deref().map(spell))
+        .with("nested_traversal", element.nested_traversal().as_deref().map(spell));
+    run.check()?;
+    let row = row
         .with("trees", pair.to_string())
         .with("forests", diagram.to_string())
-        .with("map", element.to_map().ok().map(|map| map.to_string()))
+        .with("map", element.to_map().ok().map(|map| map.to_string()));
+    run.check()?;
+    Ok(row
         .with("caret_pairs", Value::list(caret_pairs))
         .with("columns", Value::list(columns))
         .with("caret_counts", Value::list(counts))
-        .with("bounds", Value::list(bounds))
+        .with("bounds", Value::list(bounds)))
 }

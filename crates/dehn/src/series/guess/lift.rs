@@ -37,7 +37,7 @@ pub(super) fn lift(
         let degrees = basis.rows.iter().map(|row| row.degree).collect();
         let (known, primes) =
             by_degrees.entry(degrees).or_insert_with(|| (Remainders::new(residues.len()), 0));
-        known.refine(0, field.0.into(), &residues);
+        known.refine(0, field.0.into(), &residues)?;
         *primes += 1;
         if primes.is_power_of_two()
             && let Some(integers) = clear_denominators(known)

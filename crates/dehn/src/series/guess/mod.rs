@@ -37,6 +37,7 @@ const NEAR_MISS: usize = 2;
 /// # Ok::<(), dehn::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Form {
     /// F(z) = P(z)/Q(z).
     Rational,
@@ -48,7 +49,7 @@ pub enum Form {
 
 impl Form {
     /// Every form, from the simplest.
-    pub const ALL: [Self; 3] = [Self::Rational, Self::Algebraic, Self::Recurrence];
+    pub const ALL: &[Self] = &[Self::Rational, Self::Algebraic, Self::Recurrence];
 }
 
 impl fmt::Display for Form {
@@ -61,7 +62,7 @@ impl FromStr for Form {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let form = Self::ALL.into_iter().find(|form| name.trim().eq_ignore_ascii_case(&form.to_string()));
+        let form = Self::ALL.iter().copied().find(|form| name.trim().eq_ignore_ascii_case(&form.to_string()));
         form.ok_or_else(|| {
             Error::input(format!("cannot guess {}; choose rational, algebraic or recurrence", quoted(name)))
         })

@@ -1,7 +1,7 @@
 //! The number of geodesics of each length in F, by merging prefixes that have the same future.
 //!
 //! ```
-//! let counts = dehn::collect(|emit| dehn::thompson::geodesics::counts(12, &dehn::Run::new(), emit))?;
+//! let counts = dehn::collect(|emit| dehn::thompson::geodesics(12, &dehn::Run::new(), emit))?;
 //! assert_eq!(counts[12], 556_932u32.into());
 //! # Ok::<(), dehn::Error>(())
 //! ```
@@ -17,20 +17,53 @@ use self::machine::{LONGEST, State};
 use crate::cayley::Natural;
 use crate::cayley::evolution::evolve;
 use crate::cayley::table::Table;
-use crate::run::{Role, Shard};
+use crate::run::{Role, Shard, misfit};
 use crate::{Emit, Error, Result, Run, collect, limits};
+
+/// The largest tables of tails take as long as the whole count to this length, which takes under a second.
+const QUICK: usize = 23;
+/// A count that is this many letters shorter costs about 1% as much.
+const HEAD_START: usize = 8;
 
 /// Emits the number of geodesic words of each length from 0 to `length`.
 ///
 /// # Complexity
 /// Time and memory grow about 1.75 times with each letter.
-pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
-    // The largest tables of tails take as long as the whole count to length 23 or so.
-    counts_with(length, if length > 23 { LARGEST_HORIZON } else { LARGEST_HORIZON - 1 }, run, emit)
+pub fn geodesics(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+    limits::at_most("the length for geodesics of F", length, LONGEST)?;
+    if length <= QUICK {
+        return counts_with(length, LARGEST_HORIZON - 1, run, emit);
+    }
+    if run.role() != Role::Whole {
+        return counts_with(length, LARGEST_HORIZON, run, emit);
+    }
+    // States merge more when few letters are left, so a shorter count gives the first terms much sooner.
+    let (room, mut given) = (admit(length, run), 0);
+    let early = if room.is_ok() { length - HEAD_START } else { QUICK - 1 };
+    if room.is_err() || early >= QUICK {
+        geodesics(early, &run.unrecorded(), emit)?;
+        given = early + 1;
+    }
+    room?;
+    let mut lengths = 0..;
+    counts_with(length, LARGEST_HORIZON, run, &mut |count| {
+        if lengths.next() < Some(given) { Ok(()) } else { emit(count) }
+    })
+}
+
+/// Fails if the tables would plainly not fit, and names a length that does.
+fn admit(length: usize, run: &Run) -> Result<()> {
+    // Measured from 26 to 32.
+    let bytes = |length: usize| 2.3e8 * 1.77f64.powi(length as i32 - 28);
+    if run.admit("", bytes(length) / 2.0).is_ok() {
+        return Ok(());
+    }
+    let fitting = (QUICK..length).rfind(|&length| run.admit("", bytes(length)).is_ok());
+    let advice = fitting.map_or(String::new(), |fitting| format!(" (length {fitting} would fit)"));
+    run.admit(&format!("length {length}{advice}"), bytes(length))
 }
 
 fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
-    limits::at_most("the length for geodesics of F", length, LONGEST)?;
     emit(1u32.into())?;
     let (Role::Part(Shard { count: shards, .. }) | Role::Merge(shards)) = run.role() else {
         return count_part(length, horizon, (0, 1), run, emit);
@@ -45,6 +78,9 @@ fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) ->
         |_| 0,
         work,
         |part: Vec<BigUint>| {
+            if part.len() != length {
+                return Err(misfit());
+            }
             sums.iter_mut().zip(part).for_each(|(sum, count)| *sum += count);
             Ok(())
         },

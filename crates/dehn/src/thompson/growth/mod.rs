@@ -3,15 +3,14 @@
 //! See Elder, Fusy and Rechnitzer, *Counting elements and geodesics in Thompson's group F*, §3.
 //!
 //! ```
-//! use dehn::{Run, collect, thompson::growth};
-//! let fast = collect(|emit| growth::sphere_sizes(20, &Run::new(), emit))?;
+//! use dehn::{Run, collect, thompson};
+//! let fast = collect(|emit| thompson::sphere_sizes(20, &Run::new(), emit))?;
 //! assert_eq!(fast[20], 1_257_901_236u32.into());
-//! assert_eq!(fast, collect(|emit| growth::paper::sphere_sizes(20, &Run::new(), emit))?);
+//! assert_eq!(fast, collect(|emit| thompson::paper::sphere_sizes(20, &Run::new(), emit))?);
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
 mod kernel;
-pub mod paper;
 mod recurrence;
 
 use fearless_simd::Level;
@@ -23,7 +22,7 @@ use crate::series::modular::{Remainders, primes_below, residue};
 use crate::{Emit, Error, Result, Run, collect, limits};
 
 /// Guba's lower bound (3 + √5)/2 on the growth rate, which is conjectured to be the rate itself.
-pub const RATE_LOWER_BOUND: f64 = 2.618_033_988_749_895;
+pub const GROWTH_RATE_LOWER_BOUND: f64 = 2.618_033_988_749_895;
 
 /// Emits the sphere sizes f(0), ..., f(`radius`), each as soon as enough primes have fixed it and one
 /// more has confirmed it.
@@ -108,7 +107,7 @@ impl Terms {
             emit(size.clone())?;
         }
         self.emitted = self.emitted.max(self.settled);
-        self.remainders.refine(self.settled, prime, residues);
+        self.remainders.refine(self.settled, prime, residues)?;
         self.settled = self.bounds.partition_point(|bound| *bound < self.remainders.modulus);
         Ok(())
     }
@@ -131,7 +130,7 @@ mod tests {
     #[test]
     fn every_instruction_set_agrees_with_the_paper_at_every_radius() {
         let run = Run::new();
-        let sizes = collect(|emit| paper::sphere_sizes(110, &run, emit)).unwrap();
+        let sizes = collect(|emit| crate::thompson::paper::sphere_sizes(110, &run, emit)).unwrap();
         for (level, prime) in levels().into_iter().zip(primes_below(kernel::BITS)) {
             let expected: Vec<u64> = sizes.iter().map(|size| residue(size, prime)).collect();
             for radius in 0..=110 {

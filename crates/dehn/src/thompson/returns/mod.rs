@@ -6,7 +6,7 @@
 //! refined until its products fit the cache. The elements g and g⁻¹ have opposite slopes, which halves the work.
 //!
 //! ```
-//! let counts = dehn::collect(|emit| dehn::thompson::returns::counts(10, &dehn::Run::new(), emit))?;
+//! let counts = dehn::collect(|emit| dehn::thompson::returns(10, &dehn::Run::new(), emit))?;
 //! assert_eq!(counts[10], 19_884u32.into()); // 20 more than in the free group.
 //! # Ok::<(), dehn::Error>(())
 //! ```
@@ -24,6 +24,7 @@ use num_traits::{PrimInt, ToPrimitive};
 use self::pair::Pair;
 use super::Packed;
 use crate::cayley::returns::{Distribution, origin, spread};
+use crate::run::misfit;
 use crate::{Emit, Error, Result, Run, limits};
 
 /// pₘ fits 64 bits up to m = 32.
@@ -195,7 +196,7 @@ impl<'a> Products<'a> {
 ///
 /// # Complexity
 /// Time grows about 2.7 times with every two letters, and memory about 1.7 times.
-pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
+pub fn returns(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
     limits::at_most("the length for cogrowth of F", length, LONGEST)?;
     let mut distribution = origin(&Packed)?;
     let mut halves = [factors(&distribution, run)?, factors(&distribution, run)?];
@@ -225,7 +226,7 @@ pub fn counts(length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
             |unit| unit.pairs,
             work,
             |squares| {
-                sum += squares;
+                sum = u128::checked_add(sum, squares).ok_or_else(misfit)?;
                 Ok(())
             },
         )?;

@@ -1,7 +1,7 @@
 //! Algorithm B as printed: the oracle for the fast method.
 //!
 //! ```
-//! let sizes = dehn::collect(|emit| dehn::thompson::growth::paper::sphere_sizes(5, &dehn::Run::new(), emit))?;
+//! let sizes = dehn::collect(|emit| dehn::thompson::paper::sphere_sizes(5, &dehn::Run::new(), emit))?;
 //! assert_eq!(sizes[5], 314u32.into());
 //! # Ok::<(), dehn::Error>(())
 //! ```
@@ -15,16 +15,16 @@ use crate::{Emit, Result, Run, limits};
 
 /// A pair of letters in the code of a binary tree (§3.1): an inner node, then the leaf after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CodePair {
+pub(crate) struct CodePair {
     /// The node is `n`, a left child or the root, rather than `i`, a right child.
-    pub node_is_left: bool,
+    pub(crate) node_is_left: bool,
     /// The leaf is `N`, a left child, rather than `I`, a right child.
-    pub leaf_is_left: bool,
+    pub(crate) leaf_is_left: bool,
 }
 
 impl CodePair {
     /// The pairs that may follow a code of this excess, each with the new excess.
-    pub fn after(excess: usize) -> impl Iterator<Item = (Self, usize)> {
+    pub(crate) fn after(excess: usize) -> impl Iterator<Item = (Self, usize)> {
         let pairs = [(true, true), (true, false), (false, true), (false, false)];
         pairs.into_iter().take(if excess == 0 { 2 } else { 4 }).map(move |(node_is_left, leaf_is_left)| {
             let excess = excess + usize::from(node_is_left) + usize::from(leaf_is_left) - 1;

@@ -1,7 +1,6 @@
 //! Whatever dehn prints of a group or an element, it reads back as the same thing.
 
 use dehn::Run;
-use dehn::automaton::NAMES;
 use dehn::braid::Notation;
 use dehn::catalog::{Element, Group, Value};
 use dehn::syntax::latex_word;
@@ -35,7 +34,9 @@ fn names() -> impl Strategy<Value = Vec<&'static str>> {
 fn named_groups() -> impl Strategy<Value = String> {
     let parameter = || prop_oneof![-9..0, 1..9];
     let factor = prop_oneof![Just("Z".to_owned()), (2..9).prop_map(|order| format!("Z{order}"))];
-    let fixed = ["F", "ZwrZ", "heisenberg"].into_iter().chain(NAMES.map(|(name, _)| name));
+    let fixed =
+        "F ZwrZ heisenberg grigorchuk basilica gupta-sidki lamplighter adding-machine aleshin bellaterra"
+            .split(' ');
     prop_oneof![
         3 => proptest::sample::select(fixed.map(String::from).collect::<Vec<_>>()),
         1 => "B[2-9]|H[3-6]|Z\\^[1-3][0-9]?|free\\([1-3][0-9]?\\)",

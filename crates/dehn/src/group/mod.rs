@@ -16,14 +16,17 @@
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
+mod arithmetic;
+
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigUint;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub use self::arithmetic::Arithmetic;
+use crate::Result;
 use crate::word::Letter;
-use crate::{Error, Result, limits};
 
 /// A group with a finite list of generators, in which one can multiply by a letter.
 pub trait Group: Sync {
@@ -110,42 +113,6 @@ pub trait WordMetric: Group {
             self.push(element, letter.inverse())?;
         }
         Ok(())
-    }
-}
-
-/// A group in which any two elements can be multiplied.
-pub trait Arithmetic: Group {
-    /// The product, `left` first.
-    fn multiply(&self, left: &Self::Element, right: &Self::Element) -> Result<Self::Element>;
-
-    /// The inverse.
-    fn inverse(&self, element: &Self::Element) -> Result<Self::Element>;
-
-    /// Roughly how many machine words an element takes, so that a hopeless power can be refused early.
-    fn size(&self, _element: &Self::Element) -> usize {
-        0
-    }
-
-    /// A power, by repeated squaring.
-    fn power(&self, element: &Self::Element, exponent: &BigInt) -> Result<Self::Element> {
-        let base = if exponent.sign() == Sign::Minus { &self.inverse(element)? } else { element };
-        let mut power = self.identity();
-        for bit in (0..exponent.bits()).rev() {
-            let before = self.size(&power);
-            power = self.multiply(&power, &power)?;
-            // A large element that doubles when it is squared goes on doubling.
-            let after = self.size(&power) as f64;
-            if before > 1 << 12
-                && after > 1.9 * before as f64
-                && after * (bit as f64).exp2() > limits::WORD as f64
-            {
-                return Err(Error::input(format!("this power passes the limit of {} letters", limits::WORD)));
-            }
-            if exponent.magnitude().bit(bit) {
-                power = self.multiply(&power, base)?;
-            }
-        }
-        Ok(power)
     }
 }
 

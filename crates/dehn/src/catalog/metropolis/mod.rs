@@ -1,12 +1,14 @@
 //! The question `metropolis`.
 
+mod chain;
+
 use std::collections::BTreeSet;
 use std::f64::consts::LOG10_2;
 
+pub use self::chain::Chain;
 use super::job::Question;
 use super::{Group, Method, Row, Value};
 use crate::metropolis::{Experiment, Measurement, Relators, Settings, heuristic_critical_beta};
-use crate::run::Role;
 use crate::series::log2;
 use crate::{Emit, Error, Result, Run, word};
 
@@ -16,16 +18,9 @@ const LONGEST_ANCHOR: usize = 16;
 impl Group {
     /// Samples trivial words: a row for each β, with `alpha`, `beta`, `mean`, `error`, `warnings` and more.
     ///
-    /// If the settings ask for words, the rows are `beta`, `length` and `word` instead. If `counts` is given, they
-    /// are `n`, `reduced` and `error`: estimates of c(n) up to that length. Warnings also go to the run.
-    pub fn metropolis(
-        &self,
-        settings: &Settings,
-        counts: Option<usize>,
-        run: &Run,
-        emit: Emit<Row>,
-    ) -> Result<()> {
-        self.ask(Question::Metropolis { settings: settings.clone(), counts }, run, emit)
+    /// Warnings also go to the run.
+    pub fn metropolis(&self, question: &Chain, run: &Run, emit: Emit<Row>) -> Result<()> {
+        self.ask(Question::Metropolis { settings: question.settings()?, counts: question.counts }, run, emit)
     }
 
     pub(super) fn chain_rows(
@@ -45,7 +40,7 @@ impl Group {
         let outcome = experiment.run(run, &mut |(beta, word)| {
             emit(Row::new().with("beta", beta).with("length", word.len()).join(self.word_row(&word)))
         });
-        if matches!(outcome, Err(Error::Io { .. })) || matches!(run.role(), Role::Part(_)) {
+        if matches!(outcome, Err(Error::Io { .. })) || run.is_shard() {
             return outcome;
         }
         let measurements = experiment.measurements();

@@ -1,0 +1,96 @@
+//! Graphs as data: Schreier graphs, automata, and the graph of an order.
+
+use super::families::spell_vertex;
+use super::{Element, Group, Row};
+use crate::automaton::Automaton;
+use crate::{Error, Result, Run, braid};
+
+/// About what an edge takes, here and in a caller's copy.
+const EDGE_BYTES: f64 = 800.0;
+
+/// A directed graph, with loops and parallel edges.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Graph {
+    /// Distinct names.
+    pub vertices: Vec<String>,
+    /// The positions of the two ends of each edge, and its labels.
+    pub edges: Vec<(usize, usize, Row)>,
+}
+
+fn admit_graph(edges: f64, run: &Run) -> Result<()> {
+    run.admit("the graph", edges * EDGE_BYTES)
+}
+
+impl Group {
+    /// The Schreier graph of a level, with an edge labelled `generator` from each vertex for each generator and
+    /// each inverse. A generator that is its own inverse counts once.
+    pub fn schreier_graph(&self, depth: usize, run: &Run) -> Result<Graph> {
+        let level = self.level(depth)?;
+        let degree = self.as_automaton().map_or(0, |automaton| automaton.letters().len());
+        admit_graph(level.vertices() as f64 * degree as f64, run)?;
+        let ((letters, neighbours), mut graph) = (level.adjacency(run)?, Graph::default());
+        let labels: Vec<Row> = letters
+            .iter()
+            .map(|&letter| Row::new().with("generator", self.family.spell(&[letter])))
+            .collect();
+        for (from, targets) in neighbours.chunks(letters.len()).enumerate() {
+            run.check()?;
+            graph.vertices.push(spell_vertex(&level.vertex(from as u64)));
+            graph
+                .edges
+                .extend(targets.iter().zip(&labels).map(|(&to, row)| (from, to as usize, row.clone())));
+        }
+        Ok(graph)
+    }
+
+    /// For an automaton group its Moore diagram, with labels `letter` and `image`. For braids the automaton that
+    /// accepts the lex-representatives, with the label `generator`; it starts at the first vertex.
+    pub fn automaton_graph(&self, run: &Run) -> Result<Graph> {
+        match (self.as_automaton(), self.as_braids()) {
+            (Some(automaton), _) => Ok(moore_diagram(automaton)),
+            (_, Some(braids)) => lex_automaton(braids.strands(), run),
+            _ => Err(self.family.refuse("automaton", "only braids and automaton groups have one")),
+        }
+    }
+}
+
+fn moore_diagram(automaton: &Automaton) -> Graph {
+    let ((words, targets), mut edges) = (automaton.recursion().moore_diagram(), Vec::new());
+    for (from, (rule, targets)) in automaton.recursion().rules().iter().zip(targets).enumerate() {
+        for (letter, (to, &image)) in targets.into_iter().zip(rule.permutation.images()).enumerate() {
+            edges.push((from, to, Row::new().with("letter", letter + 1).with("image", i64::from(image) + 1)));
+        }
+    }
+    Graph { vertices: words.iter().map(|word| automaton.alphabet().spell(word)).collect(), edges }
+}
+
+fn lex_automaton(strands: usize, run: &Run) -> Result<Graph> {
+    let size = u64::try_from(braid::automaton_size(strands)?).unwrap_or(u64::MAX);
+    admit_graph(size as f64 * strands as f64, run)?;
+    let (acceptor, states) = braid::automaton(strands, run)?;
+    let edges = acceptor.transitions().iter().enumerate().flat_map(|(from, edges)| {
+        edges
+            .iter()
+            .map(move |&(letter, to)| (from, to as usize, Row::new().with("generator", letter.tietze())))
+    });
+    Ok(Graph { vertices: states.iter().map(ToString::to_string).collect(), edges: edges.collect() })
+}
+
+impl Element {
+    /// The graph that the search for the order builds, as far as it goes. An edge with labels `power` and `letter`
+    /// leads to the section of that power at that letter, or to a conjugate of it or of its inverse.
+    pub fn order_graph(&self, run: &Run) -> Result<Graph> {
+        if self.group().as_automaton().is_none() {
+            return Err(Error::input("only elements of automaton groups have an order graph"));
+        }
+        let (own, word) = self.automaton_word(run)?;
+        let search = own.order(&word, run)?;
+        admit_graph(search.edges().count() as f64, run)?;
+        let edges = search.edges().map(|(from, to, letter, power)| {
+            (from, to, Row::new().with("power", power).with("letter", i64::from(letter) + 1))
+        });
+        let vertices = search.vertices(&own).map(|word| own.alphabet().spell(&word));
+        Ok(Graph { vertices: vertices.collect(), edges: edges.collect() })
+    }
+}

@@ -40,7 +40,7 @@ class InputError(Error, ValueError):
 
     >>> dehn.Group("B3+").cogrowth(4)
     Traceback (most recent call last):
-    dehn.InputError: ... it is a monoid, so leave out the +...
+    dehn.InputError: B3+ is a monoid, and this needs a group; leave out the +...
     """
 
     __module__ = "dehn"

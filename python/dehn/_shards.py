@@ -14,8 +14,7 @@ from ._results import Row, Rows, Series, Words
 from ._run import Limits, answer, gather
 
 if TYPE_CHECKING:
-    from functools import partial
-from typing_extensions import Unpack
+    from typing_extensions import Unpack
 
 
 def merge(*shards: check.Path | Iterable[check.Path], **options: Unpack[Limits]) -> Series | Words | Rows:

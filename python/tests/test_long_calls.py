@@ -104,10 +104,19 @@ def test_a_checkpoint_remembers_its_seed():
     assert first == again == F.random(20, count=5, seed=first.seed)
 
 
+def test_merged_chains_have_their_plot():
+    for part in range(2):
+        dehn.Group("Z^2").metropolis(
+            beta=[0.1, 0.2], steps=1e6, seed=1, shard=(part, 2), output=f"part{part}"
+        )
+    assert "Trivial words of Z^2, seed 1" in dehn.merge("part0", "part1").plot()
+
+
 def test_shards_merge():
     for part in range(3):
         assert len(F.random(20, count=2000, seed=4, shard=(part, 3), output=f"part{part}")) == 0
-    assert dehn.merge("part2", "part0", "part1") == F.random(20, count=2000, seed=4).rows
+    merged, whole = dehn.merge("part2", "part0", "part1"), F.random(20, count=2000, seed=4)
+    assert (merged.rows, merged[7], merged.seed) == (whole.rows, whole[7], 4)
     with pytest.raises(dehn.InputError, match="missing: 1"):
         dehn.merge("part2", "part0")
     with pytest.raises(dehn.InputError, match="seed"):

@@ -49,6 +49,9 @@ pub fn execute(cli: Cli) -> Result<()> {
             count(session, &counting, "geodesics", Group::geodesics)
         }
         Command::Geodesics { counting, list: true } => {
+            if !matches!(method, Method::Auto | Method::Walk | Method::Paper) {
+                return Err(Error::input("--list always walks the geodesics; leave out --method"));
+            }
             let group = session.group(&counting.group)?;
             session.print(WORDS, |run, emit| group.list_geodesics(counting.length, run, emit))
         }
@@ -95,9 +98,8 @@ pub fn execute(cli: Cli) -> Result<()> {
         Command::Schreier(args) => schreier(session, args),
         Command::Sizes { sampling: args, plot } => {
             let (group, seed) = (session.group(&args.group)?, session.seed()?);
-            let job = |run: &Run, emit: Emit<Row>| {
-                group.sizes(args.length, args.count.unwrap_or(1000), seed, run, emit)
-            };
+            let question = catalog::Sampling::new(args.length, args.count.unwrap_or(1000), seed);
+            let job = |run: &Run, emit: Emit<Row>| group.sizes(&question, run, emit);
             let remark = format!("words of {} letters", args.length);
             print_and_plot(session, Layout::Table, Plot { remark, ..Plot::of("sizes", &group, &plot) }, job)
         }
@@ -134,6 +136,8 @@ fn count(
     if question.method == Method::Sample {
         (question.seed, question.samples) = (session.seed()?, args.samples.unwrap_or(question.samples));
         layout = Layout::Table;
+    } else if args.samples.is_some() {
+        return Err(Error::input("--samples goes with --method sample"));
     }
     let plot = Plot::of(name, &group, &args.plot);
     print_and_plot(session, layout, plot, |run, emit| ask(&group, &question, run, emit))

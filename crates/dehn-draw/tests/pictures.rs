@@ -1,6 +1,6 @@
 //! Users' text stays text in every format of pictures.
 
-use dehn::catalog::{Counting, Group};
+use dehn::catalog::{Counting, Group, Sampling};
 use dehn::{Run, collect};
 use dehn_draw::{Format, Options, escape, plot};
 use roxmltree::Document;
@@ -104,7 +104,7 @@ fn every_picture_is_well_formed() {
 fn the_title_of_a_plot_is_shown_as_it_is() {
     let (group, run) = (Group::parse("H3").unwrap(), &Run::new());
     let growth = collect(|emit| group.growth(&Counting::new(4), run, emit)).unwrap();
-    let sizes = collect(|emit| group.sizes(10, 20, 1, run, emit)).unwrap();
+    let sizes = collect(|emit| group.sizes(&Sampling::new(10, 20, 1), run, emit)).unwrap();
     for remark in [MARKUP, "<a,b | a^2*b^-3>", r"$x^2$ and \alpha cost $5"] {
         for (question, rows) in [("growth", &growth), ("sizes", &sizes)] {
             let texts = texts(&plot::answer(question, &group, rows, remark, run).unwrap());

@@ -207,7 +207,9 @@ impl Group {
     }
 
     fn sizes(&self, py: Python<'_>, length: usize, count: u64, seed: u64, run: &Run) -> PyResult<()> {
-        self.gather(py, run, move |group, run, emit| group.sizes(length, count, seed, run, emit))
+        self.gather(py, run, move |group, run, emit| {
+            group.sizes(&Sampling::new(length, count, seed), run, emit)
+        })
     }
 
     fn unrank(&self, py: Python<'_>, length: usize, ranks: Items, method: &str, run: &Run) -> PyResult<()> {

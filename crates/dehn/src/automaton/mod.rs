@@ -38,18 +38,14 @@ pub use portrait::{Portrait, Vertex};
 pub use recursion::{Recursion, Rule};
 pub use word_problem::Splitting;
 
-/// The strongly connected components of a graph, each after those that it leads to, and the component of each vertex.
-fn components(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> (Vec<Vec<usize>>, Vec<usize>) {
-    let mut graph = petgraph::Graph::<(), ()>::with_capacity(vertices, 0);
-    let nodes: Vec<_> = (0..vertices).map(|_| graph.add_node(())).collect();
-    graph.extend_with_edges(edges.map(|(from, to)| (nodes[from], nodes[to])));
-    let numbered =
-        |component: Vec<petgraph::graph::NodeIndex>| component.into_iter().map(|node| node.index()).collect();
-    let components: Vec<Vec<usize>> =
-        petgraph::algo::kosaraju_scc(&graph).into_iter().map(numbered).collect();
+/// The strongly connected component of each vertex of a graph. A component is numbered after those that it leads to.
+fn components(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
+    let mut graph = petgraph::Graph::<(), ()>::with_capacity(vertices, edges.size_hint().0);
+    (0..vertices).for_each(|_| _ = graph.add_node(()));
+    graph.extend_with_edges(edges.map(|(from, to)| (from as u32, to as u32)));
     let mut numbers = vec![0; vertices];
-    for (number, component) in components.iter().enumerate() {
-        component.iter().for_each(|&vertex| numbers[vertex] = number);
+    for (number, component) in petgraph::algo::kosaraju_scc(&graph).into_iter().enumerate() {
+        component.into_iter().for_each(|vertex| numbers[vertex.index()] = number);
     }
-    (components, numbers)
+    numbers
 }

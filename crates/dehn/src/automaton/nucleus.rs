@@ -32,7 +32,7 @@ fn recurring(table: &Mealy, keep: impl Fn(u32, u32) -> bool) -> Vec<State> {
         table.edges.iter().enumerate().filter(|&(place, edge)| keep((place % table.degree) as u32, edge.0));
     let edges: Vec<(usize, usize)> =
         edges.map(|(place, edge)| (place / table.degree, edge.1 as usize)).collect();
-    let (_, number) = components(table.states(), edges.iter().copied());
+    let number = components(table.states(), edges.iter().copied());
     let mut states: Vec<State> =
         edges.iter().filter(|&&(from, to)| number[from] == number[to]).map(|edge| edge.0 as State).collect();
     states.dedup();
@@ -51,10 +51,11 @@ impl Automaton {
             self.table.row(state as State).iter().map(|edge| edge.1 as usize).filter(|&next| next != 0)
         };
         let edges = (0..self.words.len()).flat_map(|state| targets(state).map(move |next| (state, next)));
-        let (components, number) = components(self.words.len(), edges);
+        let (number, mut states) = (components(self.words.len(), edges), Vec::from_iter(0..self.words.len()));
+        states.sort_by_key(|&state| number[state]);
         // For each component, the most cycles on a path from it.
         let mut cycles = Vec::new();
-        components.iter().enumerate().all(|(here, states)| {
+        states.chunk_by(|&a, &b| number[a] == number[b]).enumerate().all(|(here, states)| {
             let reached = || states.iter().flat_map(|&state| targets(state)).map(|next| number[next]);
             let inside = reached().filter(|&other| other == here).count();
             let beyond: usize =

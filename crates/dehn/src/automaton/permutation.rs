@@ -37,6 +37,20 @@ impl Permutation {
         cycles
     }
 
+    /// Shows `visit` the least point and the length of each cycle, with no allocation.
+    pub(super) fn visit_cycles(mut self, mut visit: impl FnMut(u32, usize)) {
+        const SEEN: u32 = u32::MAX;
+        for least in 0..self.0.len() as u32 {
+            let (mut point, mut length) = (least, 0);
+            while self.0[point as usize] != SEEN {
+                (point, length) = (std::mem::replace(&mut self.0[point as usize], SEEN), length + 1);
+            }
+            if length > 0 {
+                visit(least, length);
+            }
+        }
+    }
+
     /// Its order.
     pub fn order(&self) -> BigUint {
         self.cycles().iter().fold(1u32.into(), |order: BigUint, cycle| order.lcm(&cycle.len().into()))

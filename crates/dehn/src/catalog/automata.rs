@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::families::{AutomatonElement, AutomatonFamily, portrait_row, spell_vertex};
-use super::{Element, Group, Row, Value};
+use super::{Element, Group, Row, Sampling, Value};
 use crate::automaton::schreier::Level;
 use crate::automaton::{Automaton, hanoi};
 use crate::run::seeded;
@@ -120,7 +120,9 @@ impl Group {
 
     /// How the size of `count` such words is distributed: rows of `size` and `count`. For H₃ there is also
     /// `binomial`, the count that the paper's conjectured law Binomial(a(n), 0.633) would give.
-    pub fn sizes(&self, length: usize, count: u64, seed: u64, run: &Run, emit: Emit<Row>) -> Result<()> {
+    pub fn sizes(&self, question: &Sampling, run: &Run, emit: Emit<Row>) -> Result<()> {
+        let &Sampling { length, count, seed, method } = question;
+        method.only_auto()?;
         let (automaton, mut tally) = (&self.automaton("sizes")?.automaton, BTreeMap::<u64, i64>::new());
         run.begin("sizes of random words", count);
         let work = |(): &mut (), number, run: &Run| {

@@ -74,7 +74,7 @@ impl Group {
         })
     }
 
-    /// Answers every good item in order. Then it fails if any was bad, naming them, or else if any is unsettled.
+    /// Answers every good item in order. Then it fails if any was bad or too large, naming them, or else if any is unsettled.
     pub(super) fn each_item(
         &self,
         items: &[Item],
@@ -96,7 +96,7 @@ impl Group {
                         unsettled += usize::from(!settled);
                         emit(row)?;
                     }
-                    Err(fault) if fault.is_bad_input() => faults.push((item, fault)),
+                    Err(fault) if concerns_one_item(&fault) => faults.push((item, fault)),
                     Err(failure) => return Err(failure),
                 }
             }
@@ -119,17 +119,26 @@ impl Group {
                 self.family.advice()
             ))),
             (1, _) if faults[0].0.origin.is_empty() => Err(faults.remove(0).1),
-            (count, _) => {
-                let reports = faults.iter().take(REPORTED).map(|(item, fault)| match item.origin.as_str() {
-                    "" => format!("\n{fault}"),
-                    origin => format!("\n{origin}: {fault}"),
-                });
-                Err(Error::input(format!(
-                    "{count} of {} not answered{}",
-                    items.len(),
-                    reports.collect::<String>()
-                )))
-            }
+            _ => Err(report(&faults, items.len())),
         }
+    }
+}
+
+/// Whether the other items can still be answered.
+fn concerns_one_item(fault: &Error) -> bool {
+    fault.is_bad_input() || matches!(fault, Error::Undecided(_) | Error::MemoryLimit { .. })
+}
+
+/// One error for all the items that have no row. It is bad input if any of them is.
+fn report(faults: &[(&Item, Error)], items: usize) -> Error {
+    let lines = faults.iter().take(REPORTED).map(|(item, fault)| match item.origin.as_str() {
+        "" => format!("\n{fault}"),
+        origin => format!("\n{origin}: {fault}"),
+    });
+    let message = format!("{} of {items} not answered{}", faults.len(), lines.collect::<String>());
+    if faults.iter().any(|(_, fault)| fault.is_bad_input()) {
+        Error::Input(message)
+    } else {
+        Error::Undecided(message)
     }
 }

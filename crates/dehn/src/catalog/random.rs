@@ -11,7 +11,7 @@ use crate::{Emit, Error, Result, Run, limits};
 /// Letters in one unit of work.
 const UNIT_LETTERS: u64 = 1 << 14;
 
-/// What to draw, for [`Group::random`].
+/// What to draw, for [`Group::random`] and [`Group::sizes`].
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Sampling {

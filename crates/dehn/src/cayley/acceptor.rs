@@ -147,16 +147,4 @@ impl Ranking {
         });
         letters.collect::<Option<Word>>().filter(|_| position.is_zero())
     }
-
-    /// The position of a word, from 0.
-    pub fn position(&self, word: &[Letter]) -> Option<BigUint> {
-        let (mut state, mut position) = (0, BigUint::ZERO);
-        for (letter, counts) in word.iter().zip(self.counts.iter().rev().skip(1)) {
-            let edges = &self.acceptor.transitions[state];
-            let taken = edges.iter().position(|edge| edge.0 == *letter)?;
-            edges[..taken].iter().for_each(|&(_, to)| position += &counts[to as usize]);
-            state = edges[taken].1 as usize;
-        }
-        (word.len() + 1 == self.counts.len()).then_some(position)
-    }
 }

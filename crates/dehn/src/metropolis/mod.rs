@@ -48,6 +48,8 @@ const CHAINS: usize = 8;
 const WARM_UP: u64 = 100;
 /// About how long the threads run between meetings.
 const BATCH: Duration = Duration::from_millis(50);
+/// About the most letters of the words that are sampled between meetings.
+const BATCH_LETTERS: u64 = 1 << 22;
 
 /// When a run ends.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -223,6 +225,7 @@ impl Experiment {
             }
             run.advance(parts - std::mem::replace(&mut shown, parts))?;
             let start = Instant::now();
+            batch = batch.min(self.longest_batch());
             let words = self.advance(batch.min(self.rounds_wanted().saturating_sub(rounds)), run)?;
             self.elapsed += start.elapsed();
             rest(self, words)?;
@@ -234,6 +237,14 @@ impl Experiment {
             };
             batch = ((batch as f64 * time.div_duration_f64(took)) as u64).clamp(1, 4 * batch);
         }
+    }
+
+    /// The most rounds whose sampled words may be held at once.
+    fn longest_batch(&self) -> u64 {
+        let letters = ROUND * (self.ladders.len() * self.laws.len() * self.settings.max_length) as u64;
+        self.settings
+            .words_every
+            .map_or(u64::MAX, |every| (BATCH_LETTERS.saturating_mul(every) / letters).max(1))
     }
 
     fn rounds_wanted(&self) -> u64 {

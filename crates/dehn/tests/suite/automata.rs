@@ -191,7 +191,8 @@ fn the_papers_experiments() {
             );
         }
     }
-    let rows = collect(|emit| group("H3").sizes(200, 500, 1, run, emit)).unwrap();
+    let rows =
+        collect(|emit| group("H3").sizes(&dehn::catalog::Sampling::new(200, 500, 1), run, emit)).unwrap();
     let total: f64 = rows
         .iter()
         .map(|row| entry(row, "size").parse::<f64>().unwrap() * entry(row, "count").parse::<f64>().unwrap())

@@ -21,6 +21,14 @@ fn accepted(strands: usize, length: usize) -> Vec<Word> {
 }
 
 #[test]
+fn the_automaton_accepts_the_least_spelling() {
+    let (acceptor, _) = braid::automaton(4, &Run::new()).unwrap();
+    for (least, other) in [("1 2 1", "2 1 2"), ("1 3", "3 1")] {
+        assert!(acceptor.accepts(&word(least)) && !acceptor.accepts(&word(other)));
+    }
+}
+
+#[test]
 fn tabulated_values() {
     let run = &Run::new();
     for [strands, length, count] in table("braid_counts") {

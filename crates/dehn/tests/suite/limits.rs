@@ -1,9 +1,9 @@
 //! Work on huge elements and presentations answers to the run. No test here measures time.
 
-use dehn::catalog::{Counting, Group, Method};
+use dehn::catalog::{Counting, Group, Item, Method, Sampling};
 use dehn::{Error, Run};
 
-use crate::support::group;
+use crate::support::{entry, group};
 
 #[test]
 fn a_stopped_run_ends_long_arithmetic() {
@@ -33,8 +33,24 @@ fn a_large_element_is_refused_at_the_memory_limit() {
         let outcome = group(text).element(word, run).and_then(|element| element.describe(false, run));
         assert!(matches!(outcome, Err(Error::MemoryLimit { .. })), "{word} in {text}");
     }
-    let sizes = group("H3").sizes(100_000_000, 1, 1, run, &mut |_| Ok(()));
+    let sizes = group("H3").sizes(&Sampling::new(100_000_000, 1, 1), run, &mut |_| Ok(()));
     assert!(matches!(sizes, Err(Error::MemoryLimit { .. })));
+}
+
+#[test]
+fn a_word_that_is_too_large_does_not_hold_up_the_others() {
+    let run = &Run::new().with_memory_limit(10 << 20).with_budget(0.01);
+    for (text, large) in [("F", "a^99999999"), ("aleshin", "(a*b*c)^100000000000000")] {
+        let items = [("a", 1), (large, 2), ("b", 3)]
+            .map(|(text, line)| Item { text: text.into(), origin: format!("line {line}") });
+        let mut answered = Vec::new();
+        let outcome = group(text).trivial(&items, Method::Auto, run, &mut |row| {
+            answered.push(entry(&row, "word"));
+            Ok(())
+        });
+        assert_eq!(answered, ["a", "b"]);
+        assert!(matches!(outcome, Err(Error::Undecided(message)) if message.contains("line 2: ")));
+    }
 }
 
 #[test]

@@ -59,8 +59,8 @@ fn admit(length: usize, run: &Run) -> Result<()> {
         return Ok(());
     }
     let fitting = (QUICK..length).rfind(|&length| run.admit("", bytes(length)).is_ok());
-    let advice = fitting.map_or(String::new(), |fitting| format!(" (length {fitting} would fit)"));
-    run.admit(&format!("length {length}{advice}"), bytes(length))
+    let advice = fitting.map_or(String::new(), |fitting| format!("length {fitting} would fit, but "));
+    run.admit(&format!("{advice}length {length}"), bytes(length))
 }
 
 fn counts_with(length: usize, horizon: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {

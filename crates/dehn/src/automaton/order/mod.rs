@@ -5,6 +5,8 @@
 //! vertex. A cycle with a label above 1 proves that the order is infinite. For a bounded automaton the words stay
 //! short, so the graph is finite and the search always ends.
 
+mod successor;
+
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
@@ -12,6 +14,7 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use self::successor::Successor;
 use super::machine::State;
 use super::{Automaton, components};
 use crate::group::Order;
@@ -20,9 +23,8 @@ use crate::{Result, Run};
 
 /// States read under the usual budget: about a second.
 const STEPS: u64 = 1 << 26;
-/// Rotations in a row that may fail to shorten a word before it counts as cyclically reduced. If no states
-/// commute, only the two ends can merge, and one is enough.
-const PATIENCE: usize = 8;
+/// Edges before the first look for a cycle.
+const FIRST_REVIEW: usize = 8;
 
 /// An edge of the graph: `to` is the section of `from`^`power` at `letter`, conjugated by `conjugator` and perhaps
 /// inverted, and `power` is the length of the letter's cycle.
@@ -117,47 +119,7 @@ impl OrderSearch {
     }
 }
 
-/// Where the least rotation of a word starts (Duval's algorithm).
-fn least_rotation(word: &[State]) -> usize {
-    let (at, mut start, mut best) =
-        (|place: usize| word[if place < word.len() { place } else { place - word.len() }], 0, 0);
-    while start < word.len() {
-        best = start;
-        let (mut ahead, mut behind) = (start + 1, start);
-        while ahead < 2 * word.len() && at(behind) <= at(ahead) {
-            (behind, ahead) = (if at(behind) < at(ahead) { start } else { behind + 1 }, ahead + 1);
-        }
-        start += (behind - start) / (ahead - behind) * (ahead - behind) + (ahead - behind);
-    }
-    best
-}
-
 impl Automaton {
-    /// The vertex that an edge leads to, the conjugator, and whether it is inverted.
-    fn successor(&self, states: &[State], letter: u32, power: usize) -> (Vec<State>, Vec<State>, bool) {
-        let (mut section, mut stalled) = (Vec::with_capacity(states.len() + 1), 0);
-        let mut conjugator = Vec::with_capacity(states.len().min(64) + 2 * PATIENCE);
-        (0..power)
-            .fold(letter, |letter, _| self.trace(states, letter, |state| self.push(&mut section, state)));
-        let patience = if self.has_commuting_states { PATIENCE } else { 1 };
-        while stalled < patience.min(section.len().saturating_sub(1)) {
-            // Move a quarter of a long word at a time, so that deep cancellation is not quadratic.
-            let length = section.len();
-            let moved = conjugator.len();
-            conjugator.extend(section.drain(..if stalled == 0 { length / 4 + 1 } else { 1 }));
-            conjugator[moved..].iter().for_each(|&state| self.push(&mut section, state));
-            stalled = if section.len() < length { 0 } else { stalled + 1 };
-        }
-        let mut inverse: Vec<State> =
-            section.iter().rev().map(|&state| self.inverses[state as usize]).collect();
-        let (shift, back, length) = (least_rotation(&section), least_rotation(&inverse), section.len());
-        inverse.rotate_left(back);
-        let inverted = inverse.iter().lt(section[shift..].iter().chain(&section[..shift]));
-        conjugator.extend(&section[..if inverted { length - back } else { shift }]);
-        section.rotate_left(shift);
-        (if inverted { inverse } else { section }, conjugator, inverted)
-    }
-
     /// On a binary tree: for each state, the parity of its swaps on each level. These obey a linear recurrence, so one
     /// more level than there are states decides whether all are odd.
     fn swap_parities(&self) -> Option<Vec<BigUint>> {
@@ -204,18 +166,23 @@ impl Automaton {
         let mut search = OrderSearch {
             order: Order::Unknown,
             certificate: Certificate::None,
-            vertices: vec![start.clone()],
-            edges: Vec::new(),
+            vertices: Vec::with_capacity(16),
+            edges: Vec::with_capacity(32),
             traced,
         };
+        search.vertices.push(start.clone());
         if let Some(order) = self.affine_order(&start, run)? {
             return Ok(OrderSearch { order, certificate: Certificate::Affine, ..search });
         }
         let (mut waiting, parities) = (BinaryHeap::from([Reverse((start.len(), 0))]), self.swap_parities());
         let (mut numbers, mut steps, mut held, mut next_review) =
-            (HashMap::<_, usize>::from([(start, 0)]), 0, 0, 8);
+            (HashMap::with_capacity(14), 0, 0, FIRST_REVIEW);
+        numbers.insert(start, 0);
+        let (mut cycles, mut successor) = (Vec::new(), Successor::default());
         while let Some(Reverse((length, from))) = waiting.pop() {
-            let cycles = self.root_permutation(&search.vertices[from]).cycles();
+            cycles.clear();
+            self.root_permutation(&search.vertices[from])
+                .visit_cycles(|least, length| cycles.push((least, length)));
             if let Some(parities) = parities.as_ref().filter(|_| cycles.len() == 1) {
                 let odd = search.vertices[from]
                     .iter()
@@ -229,16 +196,17 @@ impl Automaton {
                     });
                 }
             }
-            for cycle in cycles {
-                let (target, ..) = self.successor(&search.vertices[from], cycle[0], cycle.len());
-                steps += (64 + length * cycle.len() + 4 * target.len()) as u64;
-                let to = *numbers.entry(target).or_insert_with_key(|target| {
+            for &(letter, power) in &cycles {
+                successor.find(self, &search.vertices[from], letter, power);
+                let target = &successor.target;
+                steps += (64 + length * power + 4 * target.len()) as u64;
+                let to = *numbers.entry_ref(&target[..]).or_insert_with(|| {
                     held += 8 * target.len() + 300;
                     waiting.push(Reverse((target.len(), search.vertices.len())));
                     search.vertices.push(target.clone());
                     search.vertices.len() - 1
                 });
-                search.edges.push(Edge { from, letter: cycle[0], power: cycle.len(), to });
+                search.edges.push(Edge { from, letter, power, to });
             }
             if search.edges.len() >= next_review || waiting.is_empty() || steps > budget {
                 next_review = search.edges.len() * 3 / 2;
@@ -254,8 +222,7 @@ impl Automaton {
     /// Looks for a cycle with a label above 1, and failing that solves a graph that is `closed`. Returns whether
     /// the order is now known.
     fn review(&self, search: &mut OrderSearch, closed: bool) -> bool {
-        let (components, number) =
-            components(search.vertices.len(), search.edges.iter().map(|edge| (edge.from, edge.to)));
+        let number = components(search.vertices.len(), search.edges.iter().map(|edge| (edge.from, edge.to)));
         if let Some(&edge) =
             search.edges.iter().find(|edge| edge.power > 1 && number[edge.from] == number[edge.to])
         {
@@ -267,7 +234,8 @@ impl Automaton {
             };
             search.order = Order::Infinite;
         } else if closed {
-            let (mut orders, mut edges) = (vec![BigUint::from(1u32); components.len()], search.edges.clone());
+            let (mut orders, mut edges) =
+                (vec![BigUint::from(1u32); search.vertices.len()], search.edges.clone());
             edges.sort_by_key(|edge| number[edge.from]);
             for edge in edges {
                 orders[number[edge.from]] =
@@ -281,7 +249,9 @@ impl Automaton {
 
     fn steps(&self, search: &OrderSearch, edges: Vec<Edge>) -> Vec<Step> {
         let step = |Edge { from, letter, power, .. }| {
-            let (to, conjugator, inverted) = self.successor(&search.vertices[from], letter, power);
+            let mut successor = Successor::default();
+            successor.find(self, &search.vertices[from], letter, power);
+            let Successor { target: to, conjugator, inverted, .. } = successor;
             let [from, conjugator, to] =
                 [&search.vertices[from], &conjugator, &to].map(|states| self.spelled(states));
             Step { from, letter, power, conjugator, inverted, to }

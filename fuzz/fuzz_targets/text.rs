@@ -11,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let utf16: Vec<u8> =
         "\u{feff}".encode_utf16().chain(decoded.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     assert_eq!(text::decode(&utf16).expect("clean text"), decoded);
-    assert!(text::items(&decoded).iter().all(|(line, _)| (1..=decoded.lines().count()).contains(line)));
+    assert!(
+        text::items(&decoded, "word").iter().all(|(line, _)| (1..=decoded.lines().count()).contains(line))
+    );
 
     answered(parse_duration(&decoded));
     if let Some(betas) = answered(dehn::metropolis::parse_betas(&decoded)) {

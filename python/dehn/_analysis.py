@@ -75,8 +75,10 @@ class Report(Row):
 def _column(rows: Rows, column: str | None) -> tuple[list[Any], int | None]:
     """The terms in a table, and the index of the first."""
     keys = _tables.columns(rows)
-    key = column or next((key for key in ("count", "reduced") if key in keys), None)
-    if key is None or key not in keys or "n" not in keys:
+    names = {str(number): key for number, key in enumerate(keys, 1)} | {key: key for key in keys}
+    wanted = ("count", "reduced", "term") if column is None else (column.strip().lower(),)
+    key = next((names[name] for name in wanted if name in names), None)
+    if key is None or "n" not in keys:
         raise InputError(
             f"give the `column` of the terms, in rows that have `n`; these have {', '.join(keys)}"
         )
@@ -88,10 +90,10 @@ def _column(rows: Rows, column: str | None) -> tuple[list[Any], int | None]:
     return rows[key], first
 
 
-def _source(source: object, column: str | None, first: SupportsIndex | None) -> dict[str, Any]:
+def _source(source: object, name: str | int | None, first: SupportsIndex | None) -> dict[str, Any]:
     terms: list[Any] = []
     file = start = None
-    column = check.optional_text("column", column)
+    column = str(name) if check.is_integer(name) else check.optional_text("column", name)
     if isinstance(source, str | os.PathLike):
         file = source.removeprefix("@") if isinstance(source, str) else check.path("source", source)
     elif isinstance(source, Series) and column is not None:
@@ -128,7 +130,7 @@ def _forms(guess: str | Iterable[str] | None) -> list[str] | None:
 def analyze(
     source: Source,
     *,
-    column: str | None = None,
+    column: str | int | None = None,
     first: SupportsIndex | None = None,
     terms: check.Count | None = None,
     digits: check.Count | None = None,
@@ -144,8 +146,8 @@ def analyze(
     """Estimate A, μ and g in f(n) ~ A μⁿ nᵍ, find singularities, and guess a formula.
 
     `source` is a list of integers, a result of dehn, or the path of a table, b-file or list. `column` picks
-    from a table, `first` is the index of the first term, and only so many `terms` are used. Estimates have
-    so many `digits` (12). `multiply` is a polynomial such as "1-3z+z^2" that removes a known pole.
+    from a table by name or number, `first` is the first index, and only so many `terms` are used. Estimates
+    have so many `digits` (12). `multiply` is a polynomial such as "1-3z+z^2" that removes a known pole.
     `rate` and `exponent`, such as "(3+sqrt(5))/2", are assumed for the amplitude. `submultiplicative`
     declares that f(m+n) ≤ f(m)f(n), which gives a rigorous `upper_bound`; results of `growth` and
     `geodesics` need not say so. Differential approximants use `approximant_terms` (200). `guess` lists any of
@@ -175,7 +177,7 @@ def analyze(
 def rates(
     source: Source,
     *,
-    column: str | None = None,
+    column: str | int | None = None,
     first: SupportsIndex | None = None,
     terms: check.Count | None = None,
     digits: check.Count | None = None,

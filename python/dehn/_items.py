@@ -42,9 +42,9 @@ def _is_file(source: object) -> bool:
     return isinstance(source, os.PathLike) or (isinstance(source, str) and source.startswith("@"))
 
 
-def _from_file(source: Any) -> Items:
+def _from_file(source: Any, key: str) -> Items:
     path = source[1:] if isinstance(source, str) else os.fsdecode(source)
-    return [(text, f"{path}, line {line}") for line, text in _native.read_items(path)]
+    return [(text, f"{path}, line {line}") for line, text in _native.read_items(path, key)]
 
 
 def _numbered(items: Iterable[Any], spell: Callable[[Any], str]) -> Items:
@@ -54,7 +54,7 @@ def _numbered(items: Iterable[Any], spell: Callable[[Any], str]) -> Items:
 def words(group: Group, source: object, method: str) -> Items:
     """`method` is the one of `Element` that asks the same of a single word."""
     if _is_file(source):
-        return _from_file(source)
+        return _from_file(source, "word")
     if isinstance(source, Words) and source._group._notation == group._notation and source._group == group:
         return _numbered(source.rows["word"], str)
     # A table is true whatever it says, so `if group.trivial(word)` must not get one.
@@ -67,6 +67,6 @@ def words(group: Group, source: object, method: str) -> Items:
 
 def ranks(source: object) -> Items:
     if _is_file(source):
-        return _from_file(source)
+        return _from_file(source, "rank")
     items = check.ordered("ranks", "an integer or a list of them", source)
     return _numbered(items, lambda rank: check.digits(check.integer("a rank", rank)))

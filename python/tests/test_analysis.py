@@ -65,3 +65,9 @@ def test_lower_bounds_are_not_taken_for_counts():
 def test_bad_input(source, options):
     with pytest.raises(dehn.InputError):
         dehn.analyze(source, **options)
+
+
+def test_a_column_has_the_names_that_the_command_takes():
+    rows = dehn.Group("Z^2").cogrowth(20)
+    assert dehn.rates(rows, column=3) == dehn.rates(rows, column="ALL") == dehn.rates(rows["all"])
+    assert dehn.analyze(dehn.rates([2**n for n in range(12)])).rate == 2

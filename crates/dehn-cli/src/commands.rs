@@ -67,20 +67,31 @@ pub fn execute(cli: Cli) -> Result<()> {
             session.print(WORDS, |run, emit| group.random(&question, run, emit))
         }
         Command::Unrank { group, length, ranks } => session.print(WORDS, |run, emit| {
-            session.group(&group)?.unrank(length, &input::items(&ranks, run)?, method, run, emit)
+            session.group(&group)?.unrank(length, &input::items(&ranks, "rank", run)?, method, run, emit)
         }),
         Command::Rank(args) => session.print(Layout::Column("rank"), |run, emit| {
-            session.group(&args.group)?.rank(&input::items(&args.words, run)?, run, emit)
+            session.group(&args.group)?.rank(&input::items(&args.words, "word", run)?, run, emit)
         }),
         Command::Trivial(args) => session.print(Layout::Table, |run, emit| {
-            session.group(&args.group)?.trivial(&input::items(&args.words, run)?, method, run, emit)
+            session.group(&args.group)?.trivial(&input::items(&args.words, "word", run)?, method, run, emit)
         }),
         Command::Element { words: args, explain, shift } => session.print(Layout::Records, |run, emit| {
-            session.group(&args.group)?.describe(&input::items(&args.words, run)?, explain, shift, run, emit)
+            session.group(&args.group)?.describe(
+                &input::items(&args.words, "word", run)?,
+                explain,
+                shift,
+                run,
+                emit,
+            )
         }),
         Command::Order { words: args, explain } => {
             session.print(if explain { Layout::Records } else { Layout::Table }, |run, emit| {
-                session.group(&args.group)?.orders(&input::items(&args.words, run)?, explain, run, emit)
+                session.group(&args.group)?.orders(
+                    &input::items(&args.words, "word", run)?,
+                    explain,
+                    run,
+                    emit,
+                )
             })
         }
         Command::Distance { group, from, to } => session.print(Layout::Column("distance"), |run, emit| {
@@ -151,7 +162,8 @@ fn cogrowth(session: &Session, args: &args::Cogrowth) -> Result<()> {
         });
     }
     let job = |run: &Run, emit: Emit<Row>| group.cogrowth(args.length, method, run, emit);
-    print_and_plot(session, Layout::Sequence("reduced"), Plot::of("cogrowth", &group, &args.plot), job)
+    let layout = if method == Method::Truncated { Layout::Table } else { Layout::Sequence("reduced") };
+    print_and_plot(session, layout, Plot::of("cogrowth", &group, &args.plot), job)
 }
 
 fn metropolis(session: &Session, args: &args::Metropolis) -> Result<()> {

@@ -29,8 +29,8 @@ pub fn source(path: &str, run: &Run) -> Result<(String, String)> {
     }
 }
 
-/// The words or ranks that some arguments give.
-pub fn items(arguments: &[String], run: &Run) -> Result<Vec<Item>> {
+/// The words or ranks that some arguments give. In a file of rows they are the entry `key`.
+pub fn items(arguments: &[String], key: &str, run: &Run) -> Result<Vec<Item>> {
     let mut items = Vec::new();
     for argument in arguments {
         match argument.strip_prefix('@').or((argument == "-").then_some("-")) {
@@ -38,7 +38,7 @@ pub fn items(arguments: &[String], run: &Run) -> Result<Vec<Item>> {
             Some(path) => {
                 let (contents, name) = source(path, run)?;
                 let item = |(line, text)| Item { text, origin: format!("{name}, line {line}") };
-                items.extend(text::items(&contents).into_iter().map(item));
+                items.extend(text::items(&contents, key).into_iter().map(item));
             }
         }
     }
@@ -50,7 +50,7 @@ pub fn items(arguments: &[String], run: &Run) -> Result<Vec<Item>> {
 
 /// The one element that an argument gives.
 pub fn element(group: &Group, argument: &str, run: &Run) -> Result<Element> {
-    match &items(&[argument.into()], run)?[..] {
+    match &items(&[argument.into()], "word", run)?[..] {
         [item] => group.element(&item.text, run),
         items => Err(Error::input(format!("expected one word, but {argument} holds {}", items.len()))),
     }

@@ -271,6 +271,6 @@ pub fn parse_betas(text: &str) -> PyResult<Vec<f64>> {
 
 /// The words or ranks in a file, each with its line.
 #[pyfunction]
-pub fn read_items(py: Python<'_>, path: PathBuf) -> PyResult<Vec<(usize, String)>> {
-    Run::default().wait(py, move |_| Ok(text::items(&text::read_file(&path)?)))
+pub fn read_items(py: Python<'_>, path: PathBuf, key: String) -> PyResult<Vec<(usize, String)>> {
+    Run::default().wait(py, move |_| Ok(text::items(&text::read_file(&path)?, &key)))
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 
-use crate::support::{answer, assert_refused, command, dehn, subcommands};
+use crate::support::{answer, assert_refused, command, dehn, subcommands, with_input};
 
 #[test]
 fn formats() {
@@ -13,6 +13,22 @@ fn formats() {
     assert_eq!(print("csv"), "n,count\n0,1\n1,4\n");
     assert_eq!(print("bfile"), "0 1\n1 4\n");
     assert!(print("latex").ends_with("$1$ & $4$ \\\\\n\\end{tabular}\n"));
+}
+
+#[test]
+fn rows_of_one_command_are_the_list_of_another() {
+    for format in ["json", "csv"] {
+        let rows = answer(&["unrank", "B4+", "3", "2", "16", "--format", format]);
+        assert_eq!(with_input(&["unrank", "B4+", "3", "-"], rows.as_bytes()).out, "[1,1,2]\n[3,2,1]\n");
+        assert_eq!(with_input(&["rank", "B4+", "-"], rows.as_bytes()).out, "2\n16\n");
+    }
+}
+
+#[test]
+fn only_exact_counts_make_a_bfile() {
+    assert_refused(&["cogrowth", "BS(2,3)", "20", "--method", "truncated", "--format", "bfile"], 2, "exact");
+    assert_refused(&["growth", "F", "5", "--method", "sample", "--format", "bfile"], 2, "exact");
+    assert_refused(&["growth", "F", "5", "--samples", "9"], 2, "--method sample");
 }
 
 #[test]

@@ -178,7 +178,8 @@ fn investigate(
         }
         settle_rate_and_exponent(report, bits, run)?;
     }
-    if report.amplitude.is_none() || assumptions.iter().any(Option::is_some) {
+    // Where the poles are known and give no amplitude, there is none.
+    if !matches!(report.rate, Some((_, Source::Poles))) || assumptions.iter().any(Option::is_some) {
         settle_amplitude(report, assumptions, bits, run)?;
     }
 
@@ -249,6 +250,8 @@ fn settle_amplitude(
     bits: u64,
     run: &Run,
 ) -> Result<()> {
+    // A rate that is given alone stands for the law A μⁿ, unless the terms show a power of n.
+    let plain = rate.is_some().then(|| Estimate::exact(Real::default()));
     let Some(rate) = rate.map(Estimate::exact).or(report.rate.clone().map(|(rate, _)| rate)) else {
         return Ok(());
     };
@@ -258,9 +261,8 @@ fn settle_amplitude(
         if half.distance(&g.value) <= 2.0 * g.error + 1e-30 { Estimate::exact(half) } else { g.clone() }
     };
     let exponent = exponent.map(Estimate::exact).or(report.exponent.as_ref().map(simplest));
-    let exponent = exponent.unwrap_or(Estimate::exact(Real::default()));
     report.amplitude = None;
-    if exponent.value.to_f64().abs() <= EXPONENT {
+    if let Some(exponent) = exponent.or(plain).filter(|g| g.value.to_f64().abs() <= EXPONENT) {
         let amplitude = estimate::amplitude(&report.progression, &rate, &exponent, run)?;
         report.amplitude = amplitude.map(|amplitude| (amplitude, [rate.value, exponent.value]));
     }

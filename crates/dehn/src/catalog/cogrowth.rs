@@ -25,6 +25,9 @@ impl Group {
         run: &Run,
         emit: Emit<Row>,
     ) -> Result<()> {
+        if method == Method::Truncated {
+            run.warn("with this method `all` is a lower bound, and `reduced` is no bound at all");
+        }
         let mut lengths = 0usize..;
         self.trivial_words(length, method, run, &mut |(reduced, all)| {
             let row = Row::new().with("n", lengths.next()).with("reduced", reduced).with("all", all);

@@ -162,7 +162,7 @@ impl Shards {
             Question::Growth(question) | Question::Geodesics(question) => {
                 (question.method != Method::Sample).then_some("count")
             }
-            Question::Cogrowth { .. } => Some("reduced"),
+            Question::Cogrowth { method, .. } => (*method != Method::Truncated).then_some("reduced"),
             Question::MeanLengths { .. } => None,
             Question::Metropolis { settings, .. } => settings.words_every.map(|_| "word"),
             Question::Random(_) => Some("word"),

@@ -109,6 +109,7 @@ pub(super) fn measure(ladders: &[Ladder], rung: usize, law: &Law, relators: &Rel
             )
         }),
         drift(ladders, rung, law),
+        short_warm_up(ladders, rung, &measurement),
         short_blocks(ladders, rung, law, &measurement, groups.len()),
     ]
     .into_iter()
@@ -147,6 +148,19 @@ fn drift(ladders: &[Ladder], rung: usize, law: &Law) -> Option<String> {
     let ((early, early_error), (late, late_error)) = (half(0), half(1));
     ((late - early).abs() > 4.0 * early_error.hypot(late_error) + 1e-9 * late).then(|| {
         format!("the mean drifts, from {early:.4} in the first half of the run to {late:.4} in the second")
+    })
+}
+
+/// Every chain starts at the same word, so what is left of the start does not average out over the chains.
+fn short_warm_up(ladders: &[Ladder], rung: usize, measurement: &Measurement) -> Option<String> {
+    let left_out = |ladder: &Ladder| {
+        let blocks = ladder.tallies[rung].blocks.len();
+        (ROUND * ladder.rounds) as f64 * (blocks / 10) as f64 / blocks as f64
+    };
+    let least = ladders.iter().map(left_out).fold(f64::INFINITY, f64::min);
+    (ladders.len() > 1 && least < 20.0 * measurement.autocorrelation.max(1.0)).then(|| {
+        "each chain is too short to forget its start, which biases the mean: run longer, or fewer chains"
+            .into()
     })
 }
 

@@ -26,6 +26,7 @@ pub use abelian::FreeAbelian;
 pub use baumslag_solitar::BaumslagSolitar;
 pub use free_product::FreeProduct;
 pub use heisenberg::Heisenberg;
+pub(crate) use heisenberg::PackedHeisenberg;
 pub use normal_form::{NormalForm, Syllables, Within};
 pub use rewriting::{RewritingSystem, Shortlex};
 pub use wreath::ZWreathZ;
@@ -36,7 +37,7 @@ use crate::{Error, Result, limits};
 /// An exponent of a group that keeps its exponents in machine words.
 fn small(exponent: impl TryInto<i64>) -> Result<i64> {
     let fits = exponent.try_into().ok().filter(|exponent: &i64| exponent.unsigned_abs() < 1 << 62);
-    fits.ok_or_else(|| Error::input("an exponent of the normal form passes the limit of 2^62"))
+    fits.ok_or_else(|| Error::input("an exponent of the normal form reaches the limit of 2^62"))
 }
 
 fn room_for(syllables: usize) -> Result<()> {

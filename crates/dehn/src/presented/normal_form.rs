@@ -67,7 +67,7 @@ impl<G: NormalForm> Within<'_, G> {
         self.run.admit("the normal form", 2.0 * SYLLABLE_BYTES * syllables.len() as f64)?;
         for (done, (generator, exponent)) in (1..).zip(syllables) {
             self.group.push_power(&mut product, generator, &exponent, self.run)?;
-            if done % STRIDE == 0 {
+            if done % STRIDE == 1 {
                 self.run.check()?;
             }
         }

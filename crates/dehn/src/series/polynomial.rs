@@ -81,6 +81,25 @@ impl Polynomial {
         self.0.iter().fold(BigInt::ZERO, |content, c| content.gcd(c))
     }
 
+    /// The number of distinct roots modulo a large prime. It is at most, and nearly always exactly, the complex one.
+    pub(super) fn distinct_roots(&self) -> usize {
+        let prime = BigInt::from((1u64 << 61) - 1);
+        let reduced = |polynomial: Self| polynomial.map(|c| c.mod_floor(&prime));
+        let derivative = Self::new(self.0.iter().enumerate().skip(1).map(|(power, c)| c * power).collect());
+        let (mut common, mut divisor) = (reduced(self.clone()), reduced(derivative));
+        let degree = common.degree();
+        // Euclid's algorithm, one leading term at a time.
+        while let Some(leading) = divisor.0.last().cloned() {
+            while let Some(top) = common.0.last().filter(|_| common.0.len() >= divisor.0.len()) {
+                let shift = (common.degree() - divisor.degree()) as i64;
+                common =
+                    reduced(common.map(|c| c * &leading).plus(&divisor.map(|c| -c * top).spread(1, shift)));
+            }
+            std::mem::swap(&mut common, &mut divisor);
+        }
+        degree - common.degree()
+    }
+
     pub(super) fn at(&self, x: usize) -> BigInt {
         self.0.iter().rev().fold(BigInt::ZERO, |sum, c| sum * x + c)
     }

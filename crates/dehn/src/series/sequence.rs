@@ -99,6 +99,17 @@ impl Progression {
         self.start + (k * self.step) as i64
     }
 
+    /// How many terms would come before a(0), if the progression began at n = 0.
+    pub(crate) fn missing(&self) -> usize {
+        usize::try_from(self.start).unwrap_or(0) / self.step
+    }
+
+    /// The places from which to count the terms. Corrections are powers of 1/n if a sequence was cut from a longer
+    /// one, and of 1/k if it was shifted.
+    pub(crate) fn origins(&self) -> impl Iterator<Item = usize> {
+        [0].into_iter().chain(Some(self.missing()).filter(|&missing| missing > 3))
+    }
+
     /// |f(n)|^(1/n) for the n of a(k).
     pub(crate) fn root(&self, k: usize, places: usize, rounding: Rounding) -> Option<Decimal> {
         let n = u32::try_from(self.index(k)).ok().filter(|&n| n > 0)?;

@@ -3,7 +3,7 @@
 //! ```
 //! use dehn::syntax::text;
 //! let saved = text::decode(b"\xff\xfea\0\r\0\n\0#\0\r\0\n\0b\0")?;
-//! assert_eq!(text::items(&saved), [(1, "a".into()), (3, "b".into())]);
+//! assert_eq!(text::items(&saved, "word"), [(1, "a".into()), (3, "b".into())]);
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
@@ -82,22 +82,46 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(content).filter(|(_, line)| !line.is_empty())
 }
 
+/// The cells of a line, between separators or else spaces. Double quotes protect separators, and are dropped.
+pub(crate) fn cells(line: &str, separator: Option<char>) -> Vec<String> {
+    let mut in_quotes = false;
+    let boundary = |c: char| {
+        in_quotes ^= c == '"';
+        !in_quotes && separator.map_or(c.is_whitespace(), |separator| c == separator)
+    };
+    let cells = line.split(boundary).filter(|cell| separator.is_some() || !cell.is_empty());
+    cells.map(|cell| cell.replace('"', "").trim().to_owned()).collect()
+}
+
 /// The words or ranks of a list, one a line, with their line numbers.
 ///
-/// It also reads what `dehn random` prints as JSON or CSV, and a spreadsheet's single column.
-pub fn items(text: &str) -> Vec<(usize, String)> {
+/// It also reads a spreadsheet's single column, and the entry `key` of the rows that dehn prints as JSON or CSV.
+pub fn items(text: &str, key: &str) -> Vec<(usize, String)> {
+    let mut lines = lines(text).peekable();
+    let header = lines.peek().map_or(Vec::new(), |(_, line)| cells(line, Some(',')));
+    let is_name =
+        |cell: &String| !cell.is_empty() && cell.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+    if header.len() > 1
+        && header.iter().all(is_name)
+        && let Some(column) = header.iter().position(|name| name == key)
+    {
+        // A row that lacks the cell is passed on whole, to be reported as bad.
+        let cell = |line| cells(line, Some(',')).into_iter().nth(column).filter(|cell| !cell.is_empty());
+        return lines
+            .skip(1)
+            .map(|(number, line)| (number, cell(line).unwrap_or_else(|| line.into())))
+            .collect();
+    }
     let item = |(number, line): (usize, &str)| {
         let row =
             line.starts_with("{\"").then(|| serde_json::from_str::<serde_json::Value>(line).ok()).flatten();
-        let field = row.as_ref().and_then(|row| row.get("word")?.as_str());
+        let field = row.as_ref().and_then(|row| row.get(key)?.as_str());
         let cell = line.trim_end_matches([',', ';']).trim_end();
         let unquoted = ['"', '\''].iter().find_map(|&quote| cell.strip_prefix(quote)?.strip_suffix(quote));
         (!cell.is_empty()).then(|| (number, field.or(unquoted).unwrap_or(cell).to_owned()))
     };
-    let mut items: Vec<_> = lines(text).filter_map(item).collect();
-    if items.len() > 1
-        && ["word", "words", "rank", "ranks"].iter().any(|header| items[0].1.eq_ignore_ascii_case(header))
-    {
+    let mut items: Vec<_> = lines.filter_map(item).collect();
+    if items.len() > 1 && items[0].1.trim_end_matches(['s', 'S']).eq_ignore_ascii_case(key) {
         items.remove(0);
     }
     items

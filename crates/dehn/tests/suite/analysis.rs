@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use dehn::catalog::analysis::{Analysis, analyze};
 use dehn::catalog::{Counting, Method, Row, Value};
-use dehn::series::{Form, Reading, Sequence};
+use dehn::series::{Form, Sequence};
 use dehn::{BigInt, Error, Run, collect};
 use proptest::prelude::*;
 
@@ -231,52 +231,40 @@ fn factorials_have_no_rate() {
 }
 
 #[test]
-fn lists_and_tables_are_read() {
-    let from_zero = [
-        "1, 4, 12, 36, 1080",
-        "1 4 12 36 1080 ...",
-        "# growth\n1,4,\n12,36,\n1080",
-        "f := [ 1, 4, 12,\n  36, 10\\\n80 ];",
-        "count\n1\n4\n12\n36\n1,080",
-        "Growth of F, to 4\n\nn;f(n);\n0;1;\n1;4;\n2;12;\n3;36;\n4;1 080;\n;;",
-        "\u{feff}\"n\",\"a(n)\"\r\n0,1\r\n1,4.0\r\n2,12\r\n3,36\r\n4,\"1,080\"",
-        "group,length,count\nF,4,1080\nF,3,36\nF,2,12\nF,1,4\nF,0,1",
-        "[{\"a\": 1}, {\"a\": 4}, {\"a\": 12},\n {\n \"a\": \"36\"\n },\n {\"a\": 1080}\n]",
-        "n,0,1,2,3,4\nf,1,4,12,36,1080",
-    ];
-    for text in from_zero {
-        let read =
-            Sequence::parse(text, &Reading::default()).unwrap_or_else(|error| panic!("{text}: {error}"));
-        assert_eq!(read, Sequence::new(0, [1, 4, 12, 36, 1080]).unwrap(), "{text}");
+fn a_late_stretch_and_a_shifted_sequence_have_the_law_of_the_whole() {
+    for terms in [&catalan(1060)[1000..], &catalan(60)] {
+        let row = attempt(&Sequence::new(1000, terms.to_vec()).unwrap(), |question| question.guess.clear());
+        assert_estimate(row.as_ref().unwrap(), "rate", 4.0, 1e-9);
+        assert_estimate(&row.unwrap(), "exponent", -1.5, 1e-6);
     }
-    let read = Sequence::parse("# a b-file\n-1 5\n0 −7\n1 9\n", &Reading::default());
-    assert_eq!(read.unwrap(), Sequence::new(-1, [5, -7, 9]).unwrap());
 }
 
 #[test]
-fn bad_files_name_the_cause() {
-    let padded = "1\n2960137472\n113003747207605\n6015840076078710000000";
-    for (text, cause) in [
-        ("", "no terms"),
-        ("0 1\n1 4\n3 36\n4 108", "line 3: there is a gap in the indices, from 1 to 3"),
-        ("0 1\n2 4\n4 36\n6 400", "gap"),
-        ("0 1\n1 4\n1 4\n2 12", "already on line 2"),
-        ("n,count\n0,1\n1,6.02E+21", "line 3: `6.02E+21` is rounded"),
-        (padded, "line 4: from here on every term ends in zeros"),
-        ("1, 4, 2.5, 7", "`2.5` is not an integer"),
-        ("1, 4, , 36", "empty"),
-        ("n,count\n0,1\n1,4\n2,1,257", "line 4 has more cells"),
-        ("n;count\n0;1\n1;4.000", "could be a decimal"),
-        ("n a b\n0 1 1\n1 2 3", "several columns could hold the terms: a, b"),
-        ("n count error\n0 1 0\n1 4 0", "estimates"),
-        ("1\n4\n#NUM!\n36", "line 3: the spreadsheet has the error #NUM!"),
-        ("n,count\nn/a,1\n1,4\n2,12", "line 2: `n/a` is not an integer"),
-        ("n,count\n0,\n1,\n2,\n3,", "none of terms"),
-        ("1\n4\noops\n36", "line 3"),
-    ] {
-        let error = Sequence::parse(text, &Reading::default()).expect_err(text);
-        assert!(error.is_bad_input() && error.to_string().contains(cause), "{text}: {error}");
+fn no_amplitude_is_given_where_there_is_no_limit() {
+    for count in 78..84 {
+        for terms in [catalan(count), (0..count).map(|n| BigInt::from(1) << n).collect()] {
+            let bumped = terms.into_iter().enumerate().map(|(n, term)| term << usize::from(n % 4 == 1));
+            assert_eq!(guessed(&Sequence::new(0, bumped).unwrap(), &[]).get("amplitude"), Some(&Value::Null));
+        }
     }
+    // Here g is −1/2, but these terms do not show it yet.
+    let crossing = catalan(80).into_iter().enumerate().map(|(n, term)| term * (n + 500));
+    assert_eq!(report(&Sequence::new(0, crossing).unwrap()).get("amplitude"), Some(&Value::Null));
+}
+
+#[test]
+fn a_staircase_is_not_rational() {
+    let (lengths, roots) = ((0..72u32).map(|n| 32 - n.leading_zeros()), (0..100u32).map(u32::isqrt));
+    for terms in [Sequence::new(0, lengths), Sequence::new(0, roots)] {
+        assert_eq!(guessed(&terms.unwrap(), Form::ALL).get("formula"), Some(&Value::Null));
+    }
+}
+
+#[test]
+fn two_close_poles_are_not_a_double_one() {
+    let base = BigInt::from(10).pow(15);
+    let row = report(&Sequence::new(0, (0..30).map(|n| (&base + 1u32).pow(n) + 5 * base.pow(n))).unwrap());
+    assert!(row.get("exponent") == Some(&Value::Null) || number(&row, "exponent").abs() < 0.1, "{row:?}");
 }
 
 #[test]

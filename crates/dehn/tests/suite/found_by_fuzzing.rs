@@ -47,3 +47,13 @@ fn a_circumflex_from_a_pdf_is_a_power() {
 fn a_text_without_terms_is_no_sequence() {
     assert!(dehn::series::Sequence::parse(r#"{"n :""}"#, &Default::default()).is_err());
 }
+
+#[test]
+fn large_elements_of_the_heisenberg_group_are_read_back() {
+    let (group, run) = (Group::parse("heisenberg").unwrap(), &Run::new());
+    let text = |word: &str| group.element(word, run).unwrap().text().unwrap();
+    let found = "a^2*b^-492322716764*a^-492322224442*b^-1*a^492322224442*b";
+    assert_eq!(text(found), found);
+    // (ab)ⁿ = aⁿ bⁿ [a,b]^(−n(n−1)/2).
+    assert_eq!(text("(a*b)^10000000000"), text("a^10000000000*b^10000000000*[b,a]^49999999995000000000"));
+}

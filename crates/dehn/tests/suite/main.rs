@@ -11,6 +11,7 @@ mod limits;
 mod metropolis;
 mod presentations;
 mod round_trips;
+mod sequence_files;
 mod support;
 mod syntax;
 mod thompson_elements;

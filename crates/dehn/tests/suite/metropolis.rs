@@ -149,6 +149,9 @@ fn doubtful_runs_warn() {
         let warnings = entry(&rows(text, &settings(1.0, &[beta], steps, 1))[0], "warnings");
         assert!(warnings.contains(cause), "{text} at {beta}: {warnings}");
     }
+    let mut crowded = settings(1.0, &[0.25], 2_000_000, 1);
+    (crowded.chains, crowded.max_length) = (Some(1024), Some(200));
+    assert!(entry(&rows("Z^2", &crowded)[0], "warnings").contains("forget its start"));
     assert_eq!(entry(&rows("F", &settings(1.0, &[0.3], 2_000_000, 1))[0], "warnings"), "List([])");
 }
 

@@ -94,7 +94,10 @@ fn files_in_every_encoding_read_alike() {
         b"# \xe9\r\n\r\n\x93a^\x961\x94\r\nb\xa0a ,\r\n".into(),
     ];
     for file in files {
-        assert_eq!(text::items(&text::decode(&file).unwrap()), [(3, "a^-1".into()), (4, "b a".into())]);
+        assert_eq!(
+            text::items(&text::decode(&file).unwrap(), "word"),
+            [(3, "a^-1".into()), (4, "b a".into())]
+        );
     }
     assert!(text::decode(b"one\ntwo\nthree and\0more").unwrap_err().to_string().contains("line 3"));
 }

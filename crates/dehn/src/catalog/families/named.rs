@@ -11,7 +11,8 @@ use crate::cayley::{self, Acceptor};
 use crate::group::{Arithmetic, Order, WordMetric};
 use crate::metropolis::Relators;
 use crate::presented::{
-    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, ZWreathZ, dyadic_growth,
+    BaumslagSolitar, FreeAbelian, FreeProduct, Heisenberg, NormalForm, PackedHeisenberg, ZWreathZ,
+    dyadic_growth,
 };
 use crate::syntax::Alphabet;
 use crate::word::{Letter, Presentation, Word};
@@ -20,6 +21,10 @@ use crate::{Emit, Result, Run};
 /// What such a group may know besides its normal form.
 pub(in crate::catalog) trait Extras: NormalForm + Clone + Send + 'static {
     fn presentation(&self) -> Option<Presentation>;
+
+    fn searches(&self) -> Box<dyn Searches> {
+        Box::new(self.clone())
+    }
 
     fn walks(&self) -> Option<Box<dyn Walks>> {
         None
@@ -40,7 +45,7 @@ pub(in crate::catalog) trait Extras: NormalForm + Clone + Send + 'static {
     }
 
     fn returns(&self, method: Method, length: usize, run: &Run, emit: Emit<BigUint>) -> Result<()> {
-        method.auto_or_bfs().and_then(|()| cayley::returns(self, length, run, emit))
+        method.auto_or_bfs().and_then(|()| self.searches().returns(length, run, emit))
     }
 
     fn quick_returns(&self, _wanted: usize) -> Option<usize> {
@@ -127,6 +132,10 @@ impl Extras for BaumslagSolitar {
 }
 
 impl Extras for Heisenberg {
+    fn searches(&self) -> Box<dyn Searches> {
+        Box::new(PackedHeisenberg)
+    }
+
     fn presentation(&self) -> Option<Presentation> {
         Some(self.presentation())
     }
@@ -210,7 +219,7 @@ impl<G: Extras> Family for Named<G> {
     }
 
     fn searches(&self, _: &Run) -> Result<Box<dyn Searches>> {
-        Ok(Box::new(self.group.clone()))
+        Ok(self.group.searches())
     }
 
     fn walks(&self, radius: usize, run: &Run) -> Result<Box<dyn Walks>> {
@@ -245,7 +254,7 @@ impl<G: Extras> Family for Named<G> {
     fn geodesics(&self, radius: usize, run: &Run, emit: Emit<(BigUint, Option<BigUint>)>) -> Result<()> {
         match self.acceptor(false, run)? {
             Some(acceptor) => acceptor.counts(radius, run, &mut |count| emit((count, None))),
-            None => cayley::geodesics(&self.group, radius, run, &mut |count| emit(count.into())),
+            None => self.group.searches().geodesics(radius, run, &mut |count| emit(count.into())),
         }
     }
 }

@@ -67,13 +67,15 @@ impl Singularity {
     fn drift(&self, terms: &Progression) -> f64 {
         let (count, log_radius) = (terms.terms.len(), self.radius().log2() * terms.step as f64);
         let power = self.power().map_or(0.0, |g| g.value.to_f64());
-        let scaled = |k: usize| {
-            log2(terms.terms[k].magnitude()) + k as f64 * log_radius - power * (k as f64 + 1.0).log2()
-        };
-        let peak = |part: usize| {
+        let peak = |part: usize, origin: usize| {
+            let scaled = |k: usize| {
+                log2(terms.terms[k].magnitude()) + k as f64 * log_radius
+                    - power * ((k + origin + 1) as f64).log2()
+            };
             (part * count / 4..(part + 1) * count / 4).map(scaled).fold(f64::NEG_INFINITY, f64::max)
         };
-        peak(3) - peak(1)
+        let drifts = terms.origins().map(|origin| peak(3, origin) - peak(1, origin));
+        drifts.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
     }
 
     fn drift_error(&self, terms: &Progression) -> f64 {
@@ -139,8 +141,10 @@ impl Singularities {
         let mut poles = equation.roots.iter().map(pole).collect::<Result<Vec<_>>>()?;
         let found =
             equation.roots.iter().map(|root| root.multiplicity * (1 + usize::from(root.point.1 > 0.0)));
-        if found.sum::<usize>() != denominator.degree() {
-            run.warn("the poles of the rational function could not all be located, so none is given");
+        // Floats take very close roots for a multiple one.
+        let distinct: usize = equation.roots.iter().map(|root| 1 + usize::from(root.point.1 > 0.0)).sum();
+        if found.sum::<usize>() != denominator.degree() || distinct < denominator.distinct_roots() {
+            run.warn("the poles of the rational function could not all be told apart, so none is given");
             poles.clear();
         }
         Ok(Self::new(poles, 0, &[equation], step))

@@ -135,8 +135,11 @@ impl Search {
     ) -> Result<Option<Guess>> {
         let candidates = shapes.iter().map(|&shape| systems.least(shape, run)).collect::<Result<Vec<_>>>()?;
         candidates.iter().for_each(|candidate| self.rule_out_below(candidate));
-        let best = candidates.iter().filter(|candidate| candidate.overdetermined).min_by_key(|c| c.equations);
-        best.map_or(Ok(None), |candidate| judge.examine(candidate, run))
+        // A large numerator swallows a broken pattern, which then shows only in the other balances.
+        let luck = candidates.iter().map(|candidate| candidate.luck).max().unwrap_or(0);
+        let best =
+            candidates.into_iter().filter(|candidate| candidate.overdetermined).min_by_key(|c| c.equations);
+        best.map_or(Ok(None), |candidate| judge.examine(&Candidate { luck, ..candidate }, run))
     }
 
     fn try_orders(

@@ -7,6 +7,7 @@ use crate::{Error, Result, limits};
 
 /// What a spreadsheet saves for a cell that it could not compute. They must not pass for comments.
 const FAILED_CELLS: [&str; 6] = ["#VALUE!", "#NUM!", "#N/A", "#REF!", "#DIV/0!", "#NAME?"];
+const ELLIPSES: [&str; 2] = ["...", "…"];
 
 pub(super) struct Line {
     pub(super) number: usize,
@@ -48,6 +49,10 @@ pub(super) struct Sheet {
     pub(super) wrapped: bool,
     /// Whether a comma in a cell may be a decimal point, as it is where semicolons separate cells.
     pub(super) decimal_comma: bool,
+    /// The first line between terms that is an empty cell, a dash or an ellipsis, or that ends in one.
+    pub(super) gap: Option<usize>,
+    /// The first line whose commas seem both to separate terms and to group digits.
+    pub(super) grouping: Option<usize>,
 }
 
 impl Sheet {
@@ -85,72 +90,74 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// Flat objects, one a line or in an array. A JSON library would round long numbers that are not quoted.
-    fn from_json(lines: &[(usize, &str)]) -> Result<Self> {
-        let (mut sheet, mut object) = (Self::default(), String::new());
-        let pieces = lines
-            .iter()
-            .flat_map(|&(number, line)| line.split_inclusive('}').map(move |piece| (number, piece)));
-        for (number, piece) in pieces {
-            object += piece;
-            let Some(body) = object.strip_suffix('}') else { continue };
-            let fields =
-                body.trim_start_matches(['[', ',', ' ']).strip_prefix('{').map(|body| split(body, Some(',')));
-            object.clear();
-            let pair = |field: &String| {
-                field.split_once(':').map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
-            };
-            let Some(pairs) = fields.and_then(|fields| fields.iter().map(pair).collect::<Option<Vec<_>>>())
-            else {
-                return Err(Error::input(format!(
-                    "line {number}: expected a JSON object with an index and a term"
-                )));
-            };
-            if sheet.header.is_empty() {
-                sheet.header = pairs.iter().map(|(key, _)| key.clone()).collect();
-            }
-            let value = |key| pairs.iter().find(|(known, _)| known == key).map(|(_, value)| value.clone());
-            sheet.lines.push(Line {
-                number,
-                cells: sheet.header.iter().map(|key| value(key).unwrap_or_default()).collect(),
-            });
-        }
-        if object.contains('{') {
-            return Err(Error::input("the last JSON object is cut off"));
-        }
-        Ok(sheet)
-    }
-
     fn from_delimited(lines: &[(usize, &str)]) -> Result<Self> {
         // Titles have punctuation of their own, so the lines that are mostly digits choose the separator.
-        let count = |line: &str, wanted: fn(char) -> bool| line.chars().filter(|&c| wanted(c)).count();
-        let mostly_digits = |line: &&str| count(line, char::is_numeric) > count(line, char::is_alphabetic);
-        let numeric: Vec<&str> = lines.iter().map(|&(_, line)| line).filter(mostly_digits).collect();
+        let numeric: Vec<&str> =
+            lines.iter().map(|&(_, line)| line).filter(|line| is_mostly_digits(line)).collect();
         let separator = separator(&numeric);
         let ends_open = |line: &&str| separator.is_some_and(|separator| line.ends_with(separator));
         let wrapped =
             numeric.split_last().is_some_and(|(last, rest)| rest.iter().all(ends_open) && !ends_open(last));
         let mut sheet = Self { wrapped, decimal_comma: separator == Some(';'), ..Self::default() };
+        let (mut title, mut pause) = (None, None);
         for &(number, text) in lines {
-            let mut cells = split(text, separator);
-            while cells.pop_if(|cell| ["", "...", "…"].contains(&cell.as_str())).is_some() {}
+            let mut cells = assignment(text).unwrap_or_else(|| text::cells(text, separator));
+            let trails_off = cells.iter().any(|cell| ELLIPSES.contains(&cell.as_str()));
+            while cells.pop_if(|cell| cell.is_empty() || ELLIPSES.contains(&cell.as_str())).is_some() {}
             let line = Line { number, cells };
-            if line.cells.iter().all(|cell| cell.chars().all(|c| "-:=+".contains(c)))
-                || line.cells == sheet.header
-            {
-                continue;
+            let is_empty = line.cells.iter().all(|cell| cell.chars().all(|c| "-:=+".contains(c)));
+            let is_rule = line.cells.iter().any(|cell| cell.len() > 2);
+            let leaves_out = trails_off || (is_empty && !is_rule);
+            if is_empty || line.cells == sheet.header {
             } else if line.is_data(separator.is_none()) || line.is_damaged_row(&sheet.header) {
+                sheet.gap = sheet.gap.or(pause);
                 sheet.lines.push(line);
             } else if sheet.lines.is_empty() {
-                sheet.header = line.cells;
+                (sheet.header, title) = (line.cells, Some((number, text)));
             } else {
                 return Err(Error::input(format!(
                     "line {number}: expected integers, but found {}; begin a comment with #",
                     quoted(text)
                 )));
             }
+            pause = pause.or((leaves_out && !sheet.lines.is_empty()).then_some(number));
         }
+        if let Some((number, text)) = title.filter(|_| sheet.header_may_be_a_term()) {
+            return Err(Error::input(format!(
+                "line {number}: {} could be a title or hold a term; begin a comment with #",
+                quoted(text)
+            )));
+        }
+        sheet.align_header(separator.is_none());
+        sheet.grouping = lines.iter().find(|(_, line)| mixes_commas(line)).map(|&(number, _)| number);
         Ok(sheet)
+    }
+
+    /// As in `1 (the identity)`, or `F 1` above `F 4`.
+    fn header_may_be_a_term(&self) -> bool {
+        let Some(first) = self.lines.first() else { return false };
+        let shares_a_number =
+            |(above, below): (&String, &String)| looks_numeric(above) && looks_numeric(below);
+        self.header.first().is_some_and(|cell| looks_numeric(cell))
+            || (self.header.len() == first.cells.len()
+                && self.header.iter().zip(&first.cells).any(shares_a_number))
+    }
+
+    /// pandas and R number their rows in a column without a name. Other words that do not match the columns in number
+    /// cannot name them.
+    fn align_header(&mut self, spaced: bool) {
+        let Some(width) = self.lines.first().map(|line| line.cells.len()) else { return };
+        if self.header.is_empty() || self.lines.iter().any(|line| line.cells.len() != width) {
+            return;
+        }
+        let has_own_indices = width > 2 && self.counts_up(1);
+        if self.header.len() + 1 == width && self.counts_up(0) && has_own_indices {
+            self.lines.iter_mut().for_each(|line| drop(line.cells.remove(0)));
+        } else if self.header.len() == 1 && width == 2 && self.counts_up(0) {
+            self.header.insert(0, String::new());
+        } else if spaced && width > 2 && self.header.len() != width {
+            self.header.clear();
+        }
     }
 
     /// A sheet with the indices along its first row, or one row that begins with its name, is turned upright.
@@ -172,10 +179,39 @@ impl Sheet {
         self
     }
 
+    /// Whether a column rises by equal steps, as indices do where every other term is left out.
+    pub(super) fn rises_evenly(&self, column: usize) -> bool {
+        let values: Option<Vec<i32>> = self.lines.iter().map(|line| line.cell(column).parse().ok()).collect();
+        let step = |pair: &[i32]| i64::from(pair[1]) - i64::from(pair[0]);
+        values.is_some_and(|values| {
+            values.len() > 2 && values.windows(2).all(|pair| step(pair) == step(&values) && step(pair) > 0)
+        })
+    }
+
     /// Whether a column looks like indices, even with a few gaps.
     pub(super) fn counts_up(&self, column: usize) -> bool {
         counts_up(self.lines.iter().map(|line| line.cell(column)))
     }
+}
+
+fn is_mostly_digits(line: &str) -> bool {
+    let count = |wanted: fn(char) -> bool| line.chars().filter(|&c| wanted(c)).count();
+    count(char::is_numeric) > count(char::is_alphabetic)
+}
+
+/// The index and the term of `a(5) = 314` or `f[5] := 314;`.
+fn assignment(line: &str) -> Option<Vec<String>> {
+    let (place, term) = line.split_once('=')?;
+    let (name, index) =
+        place.trim_end_matches([' ', ':']).strip_suffix([')', ']'])?.split_once(['(', '['])?;
+    let term = term.trim_end_matches([';', ',']).trim();
+    let is_plain = name.chars().all(char::is_alphabetic) && looks_numeric(index) && looks_numeric(term);
+    is_plain.then(|| vec![index.into(), term.into()])
+}
+
+/// As in `906, 2,576`.
+fn mixes_commas(line: &str) -> bool {
+    line.contains(", ") && line.split(", ").any(|part| integer::is_grouped(part.trim_end_matches(','), ','))
 }
 
 fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
@@ -188,7 +224,8 @@ fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 /// The character between cells, or `None` for spaces.
 fn separator(lines: &[&str]) -> Option<char> {
     let common = |&separator: &char| {
-        2 * lines.iter().filter(|line| split(line, Some(separator)).len() > 1).count() >= lines.len().max(1)
+        2 * lines.iter().filter(|line| text::cells(line, Some(separator)).len() > 1).count()
+            >= lines.len().max(1)
     };
     let separator = ['\t', ';', '|', ','].into_iter().find(common)?;
     // In `20 1,257,901` the commas group digits, and so they do in a lone column that starts with small terms.
@@ -199,17 +236,6 @@ fn separator(lines: &[&str]) -> Option<char> {
         || lines[0].contains(',') && counts_up(lines.iter().filter_map(|line| line.split(',').next()));
     let groups_digits = separator == ',' && lines.len() > 2 && lines.iter().all(grouped) && !indexed();
     (!groups_digits).then_some(separator)
-}
-
-/// The cells of a line. Double quotes protect separators, and are dropped.
-fn split(line: &str, separator: Option<char>) -> Vec<String> {
-    let mut in_quotes = false;
-    let boundary = |c: char| {
-        in_quotes ^= c == '"';
-        !in_quotes && separator.map_or(c.is_whitespace(), |separator| c == separator)
-    };
-    let cells = line.split(boundary).filter(|cell| separator.is_some() || !cell.is_empty());
-    cells.map(|cell| cell.replace('"', "").trim().to_owned()).collect()
 }
 
 /// Keeps what is inside the brackets of `a := [1, 4, 12];`, and says whether there were any.
@@ -230,7 +256,10 @@ fn strip_brackets(lines: &mut Vec<(usize, &str)>) -> bool {
     else {
         return false;
     };
-    if lines[..open].iter().any(|(_, line)| line.contains(['[', '{']) && line.ends_with(',')) {
+    if lines[..open]
+        .iter()
+        .any(|(_, line)| line.contains(['[', '{']) && line.ends_with(',') || is_mostly_digits(line))
+    {
         return false;
     }
     lines[last].1 = rest.trim();

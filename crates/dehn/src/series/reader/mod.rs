@@ -2,6 +2,7 @@
 
 mod cells;
 mod integer;
+mod json;
 
 use num_bigint::BigInt;
 
@@ -58,6 +59,11 @@ impl Sequence {
         if entries.is_empty() {
             return Err(Error::input("there are no terms in this text"));
         }
+        if let Some(line) = sheet.gap.filter(|_| entries[0].index.is_none()) {
+            return Err(Error::input(format!(
+                "line {line}: terms seem to be left out here, and every term is needed"
+            )));
+        }
         entries.sort_by_key(|entry| entry.index);
         entries.windows(2).try_for_each(|pair| check_consecutive(&pair[0], &pair[1]))?;
         if let Some(entry) =
@@ -80,7 +86,7 @@ impl Sequence {
 /// The columns of the indices and of the terms, or `None` if the cells are one list.
 fn columns(sheet: &Sheet, wanted: Option<&str>) -> Result<Option<(Option<usize>, usize)>> {
     let named = |name: &str| sheet.header.iter().position(|header| header.eq_ignore_ascii_case(name.trim()));
-    if named("count").is_some() && named("error").is_some() {
+    if named("count").or(named("reduced")).is_some() && named("error").is_some() {
         return Err(Error::input(
             "these counts are estimates from sampling, and an analysis needs exact terms",
         ));
@@ -99,7 +105,8 @@ fn columns(sheet: &Sheet, wanted: Option<&str>) -> Result<Option<(Option<usize>,
         INDEX_NAMES.into_iter().find_map(named).filter(|index| used.len() > 1 && used.contains(index));
     let rectangular = sheet.lines.len() > 1 && sheet.lines.iter().all(|line| line.cells.len() == width);
     let index = index.or(used.first().copied().filter(|&first| {
-        used.len() > 1 && (sheet.counts_up(first) || (rectangular && used.len() == 2 && !sheet.wrapped))
+        let is_table = rectangular && !sheet.wrapped && (used.len() == 2 || sheet.rises_evenly(first));
+        used.len() > 1 && (sheet.counts_up(first) || is_table)
     }));
     let headed = rectangular && width > 1 && sheet.header.len() == width;
     let choices: Vec<usize> = used.into_iter().filter(|&column| Some(column) != index).collect();
@@ -149,6 +156,14 @@ fn table_entry(sheet: &Sheet, line: &Line, index: Option<usize>, term: usize) ->
 }
 
 fn list_entries(sheet: &Sheet) -> Result<Vec<Entry>> {
+    // After three lines of one number each, `2 576` is likelier one number than two.
+    let singles = sheet.lines.iter().take_while(|line| line.cells.len() == 1).count();
+    let widened = sheet.lines.get(singles).filter(|_| singles >= 3).map(|line| line.number);
+    if let Some(line) = sheet.grouping.or(widened) {
+        return Err(Error::input(format!(
+            "line {line}: it is unclear where a term ends; write numbers without separators of thousands"
+        )));
+    }
     let mut entries = Vec::new();
     for line in &sheet.lines {
         for column in (0..line.cells.len()).skip_while(|&column| line.cell(column).is_empty()) {

@@ -1,0 +1,43 @@
+//! A table from JSON.
+
+use super::cells::{Line, Sheet};
+use crate::syntax::text::cells;
+use crate::{Error, Result};
+
+impl Sheet {
+    /// Flat objects, one a line or in an array. A JSON library would round long numbers that are not quoted.
+    pub(super) fn from_json(lines: &[(usize, &str)]) -> Result<Self> {
+        let (mut sheet, mut object) = (Self::default(), String::new());
+        let pieces = lines
+            .iter()
+            .flat_map(|&(number, line)| line.split_inclusive('}').map(move |piece| (number, piece)));
+        for (number, piece) in pieces {
+            object += piece;
+            let Some(body) = object.strip_suffix('}') else { continue };
+            let fields =
+                body.trim_start_matches(['[', ',', ' ']).strip_prefix('{').map(|body| cells(body, Some(',')));
+            object.clear();
+            let pair = |field: &String| {
+                field.split_once(':').map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
+            };
+            let Some(pairs) = fields.and_then(|fields| fields.iter().map(pair).collect::<Option<Vec<_>>>())
+            else {
+                return Err(Error::input(format!(
+                    "line {number}: expected a JSON object with an index and a term"
+                )));
+            };
+            if sheet.header.is_empty() {
+                sheet.header = pairs.iter().map(|(key, _)| key.clone()).collect();
+            }
+            let value = |key| pairs.iter().find(|(known, _)| known == key).map(|(_, value)| value.clone());
+            sheet.lines.push(Line {
+                number,
+                cells: sheet.header.iter().map(|key| value(key).unwrap_or_default()).collect(),
+            });
+        }
+        if object.contains('{') {
+            return Err(Error::input("the last JSON object is cut off"));
+        }
+        Ok(sheet)
+    }
+}

@@ -47,7 +47,10 @@ def test_reports_pickle_and_show():
 
 
 def test_lower_bounds_are_not_taken_for_counts():
-    with pytest.raises(dehn.InputError, match="exact terms"):
+    with (
+        pytest.raises(dehn.InputError, match="exact terms"),
+        pytest.warns(dehn.DehnWarning, match="no bound"),
+    ):
         dehn.analyze(dehn.Group("BS(2,3)").cogrowth(30, method="truncated"), column="all", guess=[])
 
 

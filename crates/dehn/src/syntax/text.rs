@@ -14,6 +14,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Result, limits};
 
+/// What a spreadsheet saves for a cell that it could not compute. They must not pass for comments.
+const FAILED_CELLS: [&str; 6] = ["#VALUE!", "#NUM!", "#N/A", "#REF!", "#DIV/0!", "#NAME?"];
+
 /// Decodes UTF-8, UTF-16 or Windows-1252, and makes line ends, spaces, minus signs and quotes plain.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
@@ -37,7 +40,30 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             "line {line} holds binary data; save the file as plain text in UTF-8"
         )));
     }
+    if text.contains('#') {
+        (1..).zip(text.lines()).try_for_each(check_cells)?;
+    }
     Ok(text)
+}
+
+fn check_cells((number, line): (usize, &str)) -> Result<()> {
+    let comment = line.find('#').map_or("", |at| &line[at..]);
+    match FAILED_CELLS.into_iter().find(|mark| comment.starts_with(mark)) {
+        Some(mark) => {
+            Err(Error::input(format!("line {number}: the spreadsheet has the error {mark} in a cell")))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The separator of a table with this header, and the place of the column `key`.
+fn column_of(header: &str, key: &str) -> Option<(char, usize)> {
+    [',', ';', '\t'].into_iter().find_map(|separator| {
+        let names = cells(header, Some(separator));
+        let is_name = |cell: &String| cell.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
+        let column = names.iter().position(|name| name.eq_ignore_ascii_case(key))?;
+        (names.len() > 1 && names.iter().all(is_name)).then_some((separator, column))
+    })
 }
 
 /// Without a byte-order mark, UTF-16 shows by the zero bytes of its ASCII characters.
@@ -98,19 +124,12 @@ pub(crate) fn cells(line: &str, separator: Option<char>) -> Vec<String> {
 /// It also reads a spreadsheet's single column, and the entry `key` of the rows that dehn prints as JSON or CSV.
 pub fn items(text: &str, key: &str) -> Vec<(usize, String)> {
     let mut lines = lines(text).peekable();
-    let header = lines.peek().map_or(Vec::new(), |(_, line)| cells(line, Some(',')));
-    let is_name =
-        |cell: &String| !cell.is_empty() && cell.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
-    if header.len() > 1
-        && header.iter().all(is_name)
-        && let Some(column) = header.iter().position(|name| name == key)
-    {
+    if let Some((separator, column)) = lines.peek().and_then(|(_, header)| column_of(header, key)) {
         // A row that lacks the cell is passed on whole, to be reported as bad.
-        let cell = |line| cells(line, Some(',')).into_iter().nth(column).filter(|cell| !cell.is_empty());
-        return lines
-            .skip(1)
-            .map(|(number, line)| (number, cell(line).unwrap_or_else(|| line.into())))
-            .collect();
+        let cell =
+            |line| cells(line, Some(separator)).into_iter().nth(column).filter(|cell| !cell.is_empty());
+        let rows = lines.skip(1).filter(|(_, line)| !line.trim_matches(separator).is_empty());
+        return rows.map(|(number, line)| (number, cell(line).unwrap_or_else(|| line.into()))).collect();
     }
     let item = |(number, line): (usize, &str)| {
         let row =

@@ -122,3 +122,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_list_may_be_a_column_of_a_spreadsheet() {
+    assert_eq!(text::items("Rank;Word;\n2;a*b;\n;;\n5;b;", "word"), [(2, "a*b".into()), (4, "b".into())]);
+    let error = text::decode(b"a*b\n#N/A\nb # #N/A").unwrap_err();
+    assert!(error.to_string().contains("line 2: the spreadsheet has the error #N/A"), "{error}");
+}

@@ -1,12 +1,13 @@
 //! From text to a header and lines of cells, whatever separates them.
 
+use super::TERM_NAMES;
 use super::integer::{self, looks_numeric};
 use crate::series::sequence::TERMS;
 use crate::syntax::{quoted, text};
 use crate::{Error, Result, limits};
 
-/// What a spreadsheet saves for a cell that it could not compute. They must not pass for comments.
-const FAILED_CELLS: [&str; 6] = ["#VALUE!", "#NUM!", "#N/A", "#REF!", "#DIV/0!", "#NAME?"];
+/// What programs write for a missing number.
+const MISSING: [&str; 8] = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "?"];
 const ELLIPSES: [&str; 2] = ["...", "…"];
 
 pub(super) struct Line {
@@ -20,11 +21,13 @@ impl Line {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    /// Whether it has the shape of the header above it and a number, like `n/a,12`. It is then no second header.
+    /// Whether it has the shape of the header above it and a number, like `n/a,12`, or stands under a lone
+    /// `count`. It is then no second header.
     fn is_damaged_row(&self, header: &[String]) -> bool {
-        header.len() > 1
-            && self.cells.len() == header.len()
-            && self.cells.iter().any(|cell| looks_numeric(cell))
+        match header {
+            [name] => TERM_NAMES.iter().any(|known| name.eq_ignore_ascii_case(known)),
+            _ => self.cells.len() == header.len() && self.cells.iter().any(|cell| looks_numeric(cell)),
+        }
     }
 
     /// Whether it holds terms, and is not a title or a header.
@@ -59,15 +62,6 @@ impl Sheet {
     pub(super) fn split(text: &str) -> Result<Self> {
         let latex = text.contains("\\begin{tabular}");
         let text = &if latex { plain_tabular(text) } else { text.replace("\\\n", "") };
-        let failed = |(number, line): (usize, &str)| {
-            let mark = FAILED_CELLS
-                .into_iter()
-                .find(|mark| line.find('#').is_some_and(|at| line[at..].starts_with(mark)))?;
-            Some(format!("line {number}: the spreadsheet has the error {mark} in place of a term"))
-        };
-        if let Some(message) = (1..).zip(text.lines()).find_map(failed) {
-            return Err(Error::input(message));
-        }
         // A lone quote is what is left of a comment that a spreadsheet has quoted.
         let comment =
             |line: &str| ["%", "//", "```"].iter().any(|mark| line.starts_with(mark)) || line == "\"";
@@ -109,6 +103,7 @@ impl Sheet {
             let is_rule = line.cells.iter().any(|cell| cell.len() > 2);
             let leaves_out = trails_off || (is_empty && !is_rule);
             if is_empty || line.cells == sheet.header {
+                // Neither a rule nor a repeated header holds a term.
             } else if line.is_data(separator.is_none()) || line.is_damaged_row(&sheet.header) {
                 sheet.gap = sheet.gap.or(pause);
                 sheet.lines.push(line);
@@ -120,7 +115,8 @@ impl Sheet {
                     quoted(text)
                 )));
             }
-            pause = pause.or((leaves_out && !sheet.lines.is_empty()).then_some(number));
+            let among_terms = !sheet.lines.is_empty() || (text == "\"\"" && sheet.header.len() == 1);
+            pause = pause.or((leaves_out && among_terms).then_some(number));
         }
         if let Some((number, text)) = title.filter(|_| sheet.header_may_be_a_term()) {
             return Err(Error::input(format!(
@@ -133,12 +129,14 @@ impl Sheet {
         Ok(sheet)
     }
 
-    /// As in `1 (the identity)`, or `F 1` above `F 4`.
+    /// As in `NaN`, `1 (the identity)`, or `F 1` above `F 4`.
     fn header_may_be_a_term(&self) -> bool {
         let Some(first) = self.lines.first() else { return false };
         let shares_a_number =
             |(above, below): (&String, &String)| looks_numeric(above) && looks_numeric(below);
-        self.header.first().is_some_and(|cell| looks_numeric(cell))
+        self.header
+            .first()
+            .is_some_and(|cell| looks_numeric(cell) || MISSING.contains(&cell.to_lowercase().as_str()))
             || (self.header.len() == first.cells.len()
                 && self.header.iter().zip(&first.cells).any(shares_a_number))
     }

@@ -1,6 +1,7 @@
 //! The decoder of text files, lists of words, and durations, sizes, counts and lists of betas.
 #![no_main]
 
+use dehn::catalog::Item;
 use dehn::run::{parse_bytes, parse_count, parse_duration};
 use dehn::syntax::text;
 use dehn_fuzz::answered;
@@ -11,9 +12,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let utf16: Vec<u8> =
         "\u{feff}".encode_utf16().chain(decoded.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     assert_eq!(text::decode(&utf16).expect("clean text"), decoded);
-    assert!(
-        text::items(&decoded, "word").iter().all(|(line, _)| (1..=decoded.lines().count()).contains(line))
-    );
+    for key in ["word", "rank"] {
+        let items = Item::list(&decoded, "input", key);
+        assert!(items.iter().filter_map(|item| answered(item.text())).count() <= decoded.lines().count());
+    }
 
     answered(parse_duration(&decoded));
     if let Some(betas) = answered(dehn::metropolis::parse_betas(&decoded)) {

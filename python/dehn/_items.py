@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Set
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _arguments as check
-from . import _foreign, _native
+from . import _foreign
 from ._element import Element
 from ._errors import InputError
 from ._results import Words
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from ._group import Group
 
 Many: TypeAlias = Iterable[object] | check.Path
-# Each text comes with its origin, for messages.
-Items: TypeAlias = list[tuple[str, str]]
+# The path of a file, or texts, each with its origin for messages.
+Items: TypeAlias = str | list[tuple[str, str]]
 
 
 def word_text(group: Group, word: object) -> str:
@@ -42,9 +42,8 @@ def _is_file(source: object) -> bool:
     return isinstance(source, os.PathLike) or (isinstance(source, str) and source.startswith("@"))
 
 
-def _from_file(source: Any, key: str) -> Items:
-    path = source[1:] if isinstance(source, str) else os.fsdecode(source)
-    return [(text, f"{path}, line {line}") for line, text in _native.read_items(path, key)]
+def _path(source: Any) -> str:
+    return source[1:] if isinstance(source, str) else os.fsdecode(source)
 
 
 def _numbered(items: Iterable[Any], spell: Callable[[Any], str]) -> Items:
@@ -54,7 +53,7 @@ def _numbered(items: Iterable[Any], spell: Callable[[Any], str]) -> Items:
 def words(group: Group, source: object, method: str) -> Items:
     """`method` is the one of `Element` that asks the same of a single word."""
     if _is_file(source):
-        return _from_file(source, "word")
+        return _path(source)
     if isinstance(source, Words) and source._group._notation == group._notation and source._group == group:
         return _numbered(source.rows["word"], str)
     # A table is true whatever it says, so `if group.trivial(word)` must not get one.
@@ -67,6 +66,6 @@ def words(group: Group, source: object, method: str) -> Items:
 
 def ranks(source: object) -> Items:
     if _is_file(source):
-        return _from_file(source, "rank")
+        return _path(source)
     items = check.ordered("ranks", "an integer or a list of them", source)
     return _numbered(items, lambda rank: check.digits(check.integer("a rank", rank)))

@@ -16,11 +16,10 @@ __all__ = [
     "parse_betas",
     "plot",
     "rates",
-    "read_items",
 ]
 
 _Fields: TypeAlias = Mapping[str, object]
-_Items: TypeAlias = Sequence[tuple[str, str]]
+_Items: TypeAlias = str | Sequence[tuple[str, str]]
 _Numbers: TypeAlias = Sequence[dict[str, str]]
 _Graph: TypeAlias = tuple[list[str], list[tuple[int, int, Row]]]
 
@@ -28,7 +27,6 @@ VERSION: str
 
 def main(arguments: Sequence[str]) -> int: ...
 def parse_betas(text: str) -> list[float]: ...
-def read_items(path: str, key: str) -> list[tuple[int, str]]: ...
 def escape_latex(text: str) -> str: ...
 def analyze(source: _Fields, question: _Fields, run: Run) -> None: ...
 def rates(source: _Fields, question: _Fields, run: Run) -> None: ...

@@ -37,8 +37,7 @@ pub fn items(arguments: &[String], key: &str, run: &Run) -> Result<Vec<Item>> {
             None => items.push(argument.into()),
             Some(path) => {
                 let (contents, name) = source(path, run)?;
-                let item = |(line, text)| Item { text, origin: format!("{name}, line {line}") };
-                items.extend(text::items(&contents, key).into_iter().map(item));
+                items.extend(Item::list(&contents, &name, key));
             }
         }
     }
@@ -51,7 +50,7 @@ pub fn items(arguments: &[String], key: &str, run: &Run) -> Result<Vec<Item>> {
 /// The one element that an argument gives.
 pub fn element(group: &Group, argument: &str, run: &Run) -> Result<Element> {
     match &items(&[argument.into()], "word", run)?[..] {
-        [item] => group.element(&item.text, run),
+        [item] => group.element(item.text()?, run),
         items => Err(Error::input(format!("expected one word, but {argument} holds {}", items.len()))),
     }
 }

@@ -16,11 +16,20 @@ use crate::run::{Run, brief};
 #[pyclass(frozen, module = "dehn._native")]
 pub struct Group(pub catalog::Group);
 
-/// Texts, each with where it came from.
-type Items = Vec<(String, String)>;
+#[derive(FromPyObject)]
+enum Items {
+    File(PathBuf),
+    /// Each with where it came from.
+    Texts(Vec<(String, String)>),
+}
 
-fn items(items: Items) -> Vec<Item> {
-    items.into_iter().map(|(text, origin)| Item { text, origin }).collect()
+impl Items {
+    fn read(self, key: &str) -> Result<Vec<Item>> {
+        Ok(match self {
+            Self::File(path) => Item::list(&text::read_file(&path)?, &path.display().to_string(), key),
+            Self::Texts(texts) => texts.into_iter().map(|(text, origin)| Item::new(text, origin)).collect(),
+        })
+    }
 }
 
 fn parse_method(name: &str) -> PyResult<Method> {
@@ -214,24 +223,28 @@ impl Group {
 
     fn unrank(&self, py: Python<'_>, length: usize, ranks: Items, method: &str, run: &Run) -> PyResult<()> {
         let method = parse_method(method)?;
-        self.gather(py, run, move |group, run, emit| group.unrank(length, &items(ranks), method, run, emit))
+        self.gather(py, run, move |group, run, emit| {
+            group.unrank(length, &ranks.read("rank")?, method, run, emit)
+        })
     }
 
     fn rank(&self, py: Python<'_>, words: Items, run: &Run) -> PyResult<()> {
-        self.gather(py, run, move |group, run, emit| group.rank(&items(words), run, emit))
+        self.gather(py, run, move |group, run, emit| group.rank(&words.read("word")?, run, emit))
     }
 
     fn trivial(&self, py: Python<'_>, words: Items, method: &str, run: &Run) -> PyResult<()> {
         let method = parse_method(method)?;
-        self.gather(py, run, move |group, run, emit| group.trivial(&items(words), method, run, emit))
+        self.gather(py, run, move |group, run, emit| group.trivial(&words.read("word")?, method, run, emit))
     }
 
     fn describe(&self, py: Python<'_>, words: Items, explain: bool, shift: usize, run: &Run) -> PyResult<()> {
-        self.gather(py, run, move |group, run, emit| group.describe(&items(words), explain, shift, run, emit))
+        self.gather(py, run, move |group, run, emit| {
+            group.describe(&words.read("word")?, explain, shift, run, emit)
+        })
     }
 
     fn orders(&self, py: Python<'_>, words: Items, explain: bool, run: &Run) -> PyResult<()> {
-        self.gather(py, run, move |group, run, emit| group.orders(&items(words), explain, run, emit))
+        self.gather(py, run, move |group, run, emit| group.orders(&words.read("word")?, explain, run, emit))
     }
 
     fn schreier<'py>(&self, py: Python<'py>, level: Level, run: &Run) -> PyResult<Bound<'py, PyAny>> {
@@ -267,10 +280,4 @@ impl Group {
 #[pyfunction]
 pub fn parse_betas(text: &str) -> PyResult<Vec<f64>> {
     dehn::metropolis::parse_betas(text).map_err(raise_for("beta"))
-}
-
-/// The words or ranks in a file, each with its line.
-#[pyfunction]
-pub fn read_items(py: Python<'_>, path: PathBuf, key: String) -> PyResult<Vec<(usize, String)>> {
-    Run::default().wait(py, move |_| Ok(text::items(&text::read_file(&path)?, &key)))
 }

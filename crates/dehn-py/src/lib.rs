@@ -30,7 +30,7 @@ mod _native {
     use super::{
         analysis::{analyze, rates},
         element::Element,
-        group::{Group, parse_betas, read_items},
+        group::{Group, parse_betas},
         main,
         permutation::Permutation,
         pictures::{escape_latex, plot},

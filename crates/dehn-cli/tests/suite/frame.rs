@@ -25,6 +25,15 @@ fn rows_of_one_command_are_the_list_of_another() {
 }
 
 #[test]
+fn a_bad_line_is_named_and_the_others_are_answered() {
+    let outcome = with_input(&["trivial", "F", "-", "--format", "csv"], b"x0\n\n# note\ny\nx0\tx1\n1\n");
+    assert_eq!((outcome.status, &outcome.out[..]), (2, "word,trivial\nx0,false\n1,true\n"));
+    assert!(
+        outcome.err.contains("line 4: there is no") && outcome.err.contains("line 5: this line has several")
+    );
+}
+
+#[test]
 fn only_exact_counts_make_a_bfile() {
     assert_refused(&["cogrowth", "BS(2,3)", "20", "--method", "truncated", "--format", "bfile"], 2, "exact");
     assert_refused(&["growth", "F", "5", "--method", "sample", "--format", "bfile"], 2, "exact");

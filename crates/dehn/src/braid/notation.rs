@@ -94,6 +94,7 @@ impl Reader {
             (b'a'..=b'z')
                 .zip(1..=generators)
                 .for_each(|(name, i)| alphabet.alias(&char::from(name).to_string(), sigma(i)));
+            alphabet.lists_in_any_brackets = true;
             alphabet.spelling("Delta", Letter::generator(generators));
             alphabet
         });
@@ -171,7 +172,7 @@ impl Reader {
         }
         let close = closers.pop().map_or(Token::End, Token::Symbol);
         // A lone 1 is the identity, as in every other group.
-        let identity = close == Token::End && ahead.text() == "1" && ahead.next().token == Token::End;
+        let identity = close == Token::End && ahead.text() == "1" && ahead.is_alone();
         if !ahead.at_integers(close) || identity {
             return None;
         }

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Element, Group, Method, Order, Row, Value};
+use crate::syntax::list;
 use crate::{Emit, Error, Result, Run};
 
 /// Bad words that are reported one by one.
@@ -14,15 +15,33 @@ const QUICK: Duration = Duration::from_millis(20);
 /// A word or rank to ask about.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// The text to read.
-    pub text: String,
-    /// Where it came from, for messages: "words.txt, line 7". It may be empty.
-    pub origin: String,
+    entry: list::Entry,
+    origin: String,
+}
+
+impl Item {
+    /// A text to read. Messages about it start with its `origin`, such as "words.txt, line 7".
+    pub fn new(text: impl Into<String>, origin: impl Into<String>) -> Self {
+        Self { entry: Ok(text.into()), origin: origin.into() }
+    }
+
+    /// The items in the `contents` of a file of this `name`, one a line.
+    ///
+    /// In JSON, or in a table with a header, they are the entries of `key`, which is `word` or `rank`.
+    pub fn list(contents: &str, name: &str, key: &str) -> Vec<Self> {
+        let item = |(line, entry)| Self { entry, origin: format!("{name}, line {line}") };
+        list::entries(contents, key).into_iter().map(item).collect()
+    }
+
+    /// The text to read. Fails for a line of a file that does not hold exactly one.
+    pub fn text(&self) -> Result<&str> {
+        self.entry.as_deref().map_err(Error::input)
+    }
 }
 
 impl<T: Into<String>> From<T> for Item {
     fn from(text: T) -> Self {
-        Self { text: text.into(), origin: String::new() }
+        Self::new(text, "")
     }
 }
 
@@ -86,7 +105,7 @@ impl Group {
         run.begin("words", items.len() as u64);
         let size = (items.len() / 256).clamp(1, 64);
         let work = |(): &mut (), items: &[Item], run: &Run| -> Result<Vec<_>> {
-            Ok(items.iter().map(|item| run.check().and_then(|()| ask(&item.text, run))).collect())
+            Ok(items.iter().map(|item| run.check().and_then(|()| ask(item.text()?, run))).collect())
         };
         let mut sources = items.iter();
         let mut keep = |answers: Vec<Result<Answer>>| {

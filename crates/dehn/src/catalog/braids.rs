@@ -69,7 +69,7 @@ impl Group {
     /// The rank of each positive braid among those of its length: rows of `word`, its lex-representative, and `rank`.
     pub fn rank(&self, words: &[Item], run: &Run, emit: Emit<Row>) -> Result<()> {
         let monoid = self.monoid("rank")?;
-        let longest = words.iter().filter_map(|item| Some(monoid.word(&item.text).ok()?.len())).max();
+        let longest = words.iter().filter_map(|item| Some(monoid.word(item.text().ok()?).ok()?.len())).max();
         let table = Ranks::new(monoid.group.strands(), longest.unwrap_or(0), run)?;
         self.each_item(words, run, emit, |text, run| {
             let least = monoid.group.within(run).lex_representative(&monoid.word(text)?)?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 use num_traits::One;
 
-use super::lexer::{greek_letters, plain_name};
+use super::lexer::{greek_letters, greek_names, plain_name};
 use super::{Expression, Lexer, Token, listed, quoted};
 use crate::word::{Letter, Word, syllables};
 use crate::{Error, Result, limits};
@@ -32,6 +32,8 @@ pub struct Alphabet {
     count: usize,
     /// Whether `F.0` is the first generator, as in Sage, rather than `F.1`.
     pub(super) dots_from_zero: bool,
+    /// Whether `(1,2)`, `{1,2}` and `B(1,2)` are Tietze lists too, as they are for braids.
+    pub(crate) lists_in_any_brackets: bool,
 }
 
 impl Default for Alphabet {
@@ -61,6 +63,7 @@ impl Alphabet {
             numberings,
             count,
             dots_from_zero: false,
+            lists_in_any_brackets: false,
         }
     }
 
@@ -190,7 +193,11 @@ impl Alphabet {
     /// Appends the letters of the name token at `lexer`.
     pub(super) fn split(&self, lexer: &Lexer, word: &mut Word) -> Result<()> {
         let raw = lexer.text();
-        let plain = if raw.bytes().all(|byte| byte.is_ascii_alphanumeric()) { raw } else { &lexer.name() };
+        let is_plain = raw.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if !is_plain && let Some(greek) = greek_names(raw).find(|greek| !self.uses(greek)) {
+            return Err(lexer.error(format!("no generator has the letter {greek} in its name")));
+        }
+        let plain = if is_plain { raw } else { &lexer.name() };
         self.split_plain(plain, word).map_err(|(part, message)| {
             let mut offsets =
                 plain_name(raw).flat_map(|(offset, c)| std::iter::repeat_n(offset, c.len_utf8()));
@@ -198,6 +205,13 @@ impl Alphabet {
             let end = offsets.nth(part.len().saturating_sub(1)).unwrap_or(raw.len());
             lexer.error_at(lexer.span.start + start..lexer.span.start + end, message)
         })
+    }
+
+    /// Whether a Greek letter is in some name. If not, its spelling must not fall apart into Latin generators.
+    fn uses(&self, greek: &str) -> bool {
+        let has = |name: &[u8]| name.windows(greek.len()).any(|part| part == greek.as_bytes());
+        self.numberings.iter().any(|(prefix, _)| prefix.eq_ignore_ascii_case(greek))
+            || self.spellings.keys().any(|name| has(name))
     }
 
     fn split_plain(&self, plain: &str, word: &mut Word) -> Split<()> {

@@ -29,6 +29,13 @@ pub(super) fn closing(token: Token) -> Option<char> {
     }
 }
 
+/// Whether brackets open here, one or two, and then an integer starts.
+fn starts_numbers(lexer: &Lexer) -> bool {
+    let mut inside = lexer.positions().take(3).skip_while(|at| closing(at.token).is_some());
+    closing(lexer.token).is_some()
+        && inside.next().is_some_and(|at| matches!(at.token, Token::Number | Token::Symbol('-')))
+}
+
 impl Lexer<'_> {
     /// Reads a word, and stops before the first token that cannot continue it.
     pub(crate) fn expression(&mut self, alphabet: &Alphabet) -> Result<Expression> {
@@ -120,8 +127,7 @@ impl Grammar<'_, '_> {
                 self.factor(&mut product)?;
             } else if self.lexer.token == Token::Name || closing(self.lexer.token).is_some() {
                 if !self.lines_join && self.depth == 0 && self.lexer.starts_cell() {
-                    let message =
-                        "a line break or tab could end a word or continue it; put `,` or `*` before this";
+                    let message = "a line break, tab or wide space could end a word or continue it; put `,` or `*` before this";
                     return Err(self.lexer.error(message));
                 }
                 self.factor(&mut product)?;
@@ -226,14 +232,24 @@ impl Grammar<'_, '_> {
     /// Reads any atom but a run of generators, which it leaves to the caller.
     fn atom(&mut self) -> Result<Option<Expression>> {
         let generators = self.alphabet.generators();
+        if let Some(close) = self.open_list() {
+            return Ok(Some(self.lexer.tietze_list(generators, close)?.into()));
+        }
         if let Some(close) = closing(self.lexer.token) {
             self.lexer.advance();
-            if close == ']' && self.lexer.at_integers(Token::Symbol(']')) {
-                return Ok(Some(self.lexer.tietze_list(generators, Token::Symbol(']'))?.into()));
+            if self.lexer.is('}')
+                && matches!(self.lexer.next().token, Token::Symbol('^') | Token::Superscript)
+            {
+                return Err(self
+                    .lexer
+                    .error("dehn reads no exponent on the left; write u*v*u^-1 for {}^{u}v"));
             }
             return self.nested(|grammar| grammar.bracketed(close)).map(Some);
         }
         if self.lexer.token == Token::Number && self.lexer.text() == "1" {
+            if self.alphabet.lists_in_any_brackets && !self.lexer.is_alone() {
+                return Err(self.lexer.error("here 1 could be the identity or σ1; write [] or [1]"));
+            }
             self.lexer.advance();
             return Ok(Some(Expression::default()));
         }
@@ -241,6 +257,11 @@ impl Grammar<'_, '_> {
             return Err(self.lexer.expected("a generator, `1` or a bracket"));
         }
         let (name, mut ahead) = (self.lexer.text(), self.lexer.next());
+        if self.alphabet.lists_in_any_brackets && name == "B" && starts_numbers(&ahead) {
+            // The group applied to a list, and not the inverse of b times that list.
+            *self.lexer = ahead;
+            return self.nested(Self::atom);
+        }
         let adjoins = ahead.span.start == ahead.previous_end;
         if adjoins && ahead.is('.') && matches!(ahead.next().token, Token::Number | Token::Symbol('-')) {
             // F.1 in GAP and Magma.
@@ -285,6 +306,18 @@ impl Grammar<'_, '_> {
             _ => return Ok(None),
         }
         Ok(Some(Expression::default()))
+    }
+
+    /// Moves past the bracket that opens a Tietze list, if one does, and returns the bracket that closes it.
+    fn open_list(&mut self) -> Option<Token> {
+        let close =
+            closing(self.lexer.token).filter(|&close| close == ']' || self.alphabet.lists_in_any_brackets)?;
+        let (inside, close) = (self.lexer.next(), Token::Symbol(close));
+        let is_left_exponent = close == Token::Symbol('}') && inside.token == close;
+        (inside.at_integers(close) && !is_left_exponent).then(|| {
+            *self.lexer = inside;
+            close
+        })
     }
 
     /// Whether a name that is not itself a generator is applied to a Tietze list.

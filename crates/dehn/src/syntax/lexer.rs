@@ -37,6 +37,15 @@ pub(super) fn greek_letters() -> impl Iterator<Item = (char, &'static str)> {
     GREEK.split_whitespace().filter_map(|entry| entry.chars().next().map(|c| (c, &entry[c.len_utf8()..])))
 }
 
+/// The Greek letters in a name, whether typed as characters or as LaTeX commands.
+pub(super) fn greek_names(name: &str) -> impl Iterator<Item = &str> {
+    name.char_indices().filter_map(|(offset, character)| match character {
+        '\\' => command(&name[offset..]),
+        _ if character.is_ascii() => None,
+        _ => greek_letters().find(|&(letter, _)| letter == character).map(|(_, spelled)| spelled),
+    })
+}
+
 /// The name of the LaTeX command at the start of `text`.
 fn command(text: &str) -> Option<&str> {
     let rest = text.strip_prefix('\\')?;
@@ -180,16 +189,24 @@ impl<'a> Lexer<'a> {
         self.token == Token::Name && self.text() == name
     }
 
+    /// Whether this token is all that there is.
+    pub(crate) fn is_alone(&self) -> bool {
+        self.previous_end == 0 && self.next().token == Token::End
+    }
+
     /// Whether a line ends between the previous token and this one.
     pub(crate) fn starts_line(&self) -> bool {
         let gap = &self.source[self.previous_end..self.span.start];
         gap.contains('\n') && !gap.contains("\\\n")
     }
 
-    /// Whether a line ends, or a tab stands, between the previous token and this one.
+    /// Whether a line ends, or a tab or one of LaTeX's breaks and wide spaces stands, between the previous token and this one.
     pub(crate) fn starts_cell(&self) -> bool {
         let gap = &self.source[self.previous_end..self.span.start];
-        self.starts_line() || (gap.contains('\t') && !gap.contains('\n'))
+        self.starts_line()
+            || (gap.contains('\t') && !gap.contains('\n'))
+            || gap.contains(r"\\")
+            || gap.contains("quad")
     }
 
     pub(crate) fn eat(&mut self, symbol: char) -> bool {

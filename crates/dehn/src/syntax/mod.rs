@@ -13,6 +13,7 @@ mod diagnostic;
 mod expression;
 mod grammar;
 mod lexer;
+pub(crate) mod list;
 mod presentation;
 pub mod text;
 

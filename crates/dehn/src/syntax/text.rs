@@ -1,9 +1,8 @@
 //! Files as people save them: any common encoding, any line ends, comments and typographic signs.
 //!
 //! ```
-//! use dehn::syntax::text;
-//! let saved = text::decode(b"\xff\xfea\0\r\0\n\0#\0\r\0\n\0b\0")?;
-//! assert_eq!(text::items(&saved, "word"), [(1, "a".into()), (3, "b".into())]);
+//! let utf16 = b"\xff\xfea\0\r\0\n\0\x12\x221\0";
+//! assert_eq!(dehn::syntax::text::decode(utf16)?, "a\n-1");
 //! # Ok::<(), dehn::Error>(())
 //! ```
 
@@ -56,16 +55,6 @@ fn check_cells((number, line): (usize, &str)) -> Result<()> {
     }
 }
 
-/// The separator of a table with this header, and the place of the column `key`.
-fn column_of(header: &str, key: &str) -> Option<(char, usize)> {
-    [',', ';', '\t'].into_iter().find_map(|separator| {
-        let names = cells(header, Some(separator));
-        let is_name = |cell: &String| cell.chars().all(|c| c.is_ascii_alphabetic() || c == '_');
-        let column = names.iter().position(|name| name.eq_ignore_ascii_case(key))?;
-        (names.len() > 1 && names.iter().all(is_name)).then_some((separator, column))
-    })
-}
-
 /// Without a byte-order mark, UTF-16 shows by the zero bytes of its ASCII characters.
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(4096)];
@@ -102,10 +91,14 @@ pub fn read_file(path: &Path) -> Result<String> {
     read(file, &name)
 }
 
-/// The lines that are neither blank nor comments, trimmed, with their numbers from 1.
+/// The lines that are neither blank nor comments, with their numbers from 1. They are not trimmed, since a tab at
+/// either end may stand for a cell.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let content = text.lines().map(|line| line.split_once('#').map_or(line, |(content, _)| content).trim());
-    (1..).zip(content).filter(|(_, line)| !line.is_empty())
+    let content = text.lines().map(|line| line.split_once('#').map_or(line, |(content, _)| content));
+    // A lone quote is what is left of a comment that a spreadsheet has quoted.
+    let is_comment =
+        |line: &str| ["%", "//", "```"].iter().any(|mark| line.starts_with(mark)) || line == "\"";
+    (1..).zip(content).filter(move |(_, line)| !line.trim().is_empty() && !is_comment(line.trim()))
 }
 
 /// The cells of a line, between separators or else spaces. Double quotes protect separators, and are dropped.
@@ -117,31 +110,4 @@ pub(crate) fn cells(line: &str, separator: Option<char>) -> Vec<String> {
     };
     let cells = line.split(boundary).filter(|cell| separator.is_some() || !cell.is_empty());
     cells.map(|cell| cell.replace('"', "").trim().to_owned()).collect()
-}
-
-/// The words or ranks of a list, one a line, with their line numbers.
-///
-/// It also reads a spreadsheet's single column, and the entry `key` of the rows that dehn prints as JSON or CSV.
-pub fn items(text: &str, key: &str) -> Vec<(usize, String)> {
-    let mut lines = lines(text).peekable();
-    if let Some((separator, column)) = lines.peek().and_then(|(_, header)| column_of(header, key)) {
-        // A row that lacks the cell is passed on whole, to be reported as bad.
-        let cell =
-            |line| cells(line, Some(separator)).into_iter().nth(column).filter(|cell| !cell.is_empty());
-        let rows = lines.skip(1).filter(|(_, line)| !line.trim_matches(separator).is_empty());
-        return rows.map(|(number, line)| (number, cell(line).unwrap_or_else(|| line.into()))).collect();
-    }
-    let item = |(number, line): (usize, &str)| {
-        let row =
-            line.starts_with("{\"").then(|| serde_json::from_str::<serde_json::Value>(line).ok()).flatten();
-        let field = row.as_ref().and_then(|row| row.get(key)?.as_str());
-        let cell = line.trim_end_matches([',', ';']).trim_end();
-        let unquoted = ['"', '\''].iter().find_map(|&quote| cell.strip_prefix(quote)?.strip_suffix(quote));
-        (!cell.is_empty()).then(|| (number, field.or(unquoted).unwrap_or(cell).to_owned()))
-    };
-    let mut items: Vec<_> = lines.filter_map(item).collect();
-    if items.len() > 1 && items[0].1.trim_end_matches(['s', 'S']).eq_ignore_ascii_case(key) {
-        items.remove(0);
-    }
-    items
 }

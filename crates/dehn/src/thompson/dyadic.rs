@@ -82,6 +82,9 @@ impl Dyadic {
                 denominator = BigUint::one() << lexer.integer_in("the exponent", 0..=limits::INDEX as i64)?;
             }
         }
+        if matches!(lexer.token, Token::Name | Token::Superscript | Token::Symbol('^')) {
+            return Err(lexer.error("write a dyadic number as 3/8, 3/2^3 or 0.375"));
+        }
         let twos =
             denominator.trailing_zeros().ok_or_else(|| lexer.error_from(start, "the denominator is 0"))?;
         let odd = &denominator >> twos;

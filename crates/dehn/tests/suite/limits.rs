@@ -41,8 +41,8 @@ fn a_large_element_is_refused_at_the_memory_limit() {
 fn a_word_that_is_too_large_does_not_hold_up_the_others() {
     let run = &Run::new().with_memory_limit(10 << 20).with_budget(0.01);
     for (text, large) in [("F", "a^99999999"), ("aleshin", "(a*b*c)^100000000000000")] {
-        let items = [("a", 1), (large, 2), ("b", 3)]
-            .map(|(text, line)| Item { text: text.into(), origin: format!("line {line}") });
+        let items =
+            [("a", 1), (large, 2), ("b", 3)].map(|(text, line)| Item::new(text, format!("line {line}")));
         let mut answered = Vec::new();
         let outcome = group(text).trivial(&items, Method::Auto, run, &mut |row| {
             answered.push(entry(&row, "word"));

@@ -1,5 +1,6 @@
+use dehn::catalog::{Group, Item};
 use dehn::syntax::{Alphabet, latex_word, text};
-use dehn::{Error, thompson};
+use dehn::{Error, Run, thompson};
 use proptest::prelude::*;
 
 use crate::support::{seeded_cases, words};
@@ -94,10 +95,7 @@ fn files_in_every_encoding_read_alike() {
         b"# \xe9\r\n\r\n\x93a^\x961\x94\r\nb\xa0a ,\r\n".into(),
     ];
     for file in files {
-        assert_eq!(
-            text::items(&text::decode(&file).unwrap(), "word"),
-            [(3, "a^-1".into()), (4, "b a".into())]
-        );
+        assert_eq!(listed(&text::decode(&file).unwrap()), ["a^-1", "b a"]);
     }
     assert!(text::decode(b"one\ntwo\nthree and\0more").unwrap_err().to_string().contains("line 3"));
 }
@@ -123,9 +121,57 @@ proptest! {
     }
 }
 
+/// The words of a list, with `?` for a line that has none.
+fn listed(contents: &str) -> Vec<String> {
+    Item::list(contents, "file", "word").iter().map(|item| item.text().unwrap_or("?").into()).collect()
+}
+
 #[test]
-fn a_list_may_be_a_column_of_a_spreadsheet() {
-    assert_eq!(text::items("Rank;Word;\n2;a*b;\n;;\n5;b;", "word"), [(2, "a*b".into()), (4, "b".into())]);
+fn a_list_takes_one_cell_of_each_row_or_reports_it() {
+    for (contents, words) in [
+        ("Rank;Word;\n2;a*b;\n;;\n5;b;", &["a*b", "b"][..]),
+        ("name\tword\tinverse\n\tx1\tx1^-1", &["x1"]),
+        ("\tword\tn\n1\t[1,2]\t2", &["[1,2]"]),
+        ("name,word\ntrefoil,1,1,1\n2,\nhopf,\"1,1\"\n3", &["?", "?", "1,1", "?"]),
+        ("1,1,1\n1,,\n2,,\n1", &["1,1,1", "1,", "2", "1"]),
+        ("x0\tx1\n2\t1 3\n2\t-1\nx0\t# note", &["?", "?", "2\t-1", "x0"]),
+        ("% words\n// more\n\"word\",\nx0*x\\\n1\n1,", &["x0*x1", "1"]),
+    ] {
+        assert_eq!(listed(contents), words, "{contents}");
+    }
     let error = text::decode(b"a*b\n#N/A\nb # #N/A").unwrap_err();
     assert!(error.to_string().contains("line 2: the spreadsheet has the error #N/A"), "{error}");
+}
+
+#[test]
+fn a_list_of_numbers_means_the_same_braid_inside_a_word() {
+    let (braids, run) = (Group::parse("B21").unwrap(), &Run::new());
+    let text = |word: &str| braids.element(word, run).and_then(|braid| braid.text());
+    for word in ["(1,1,1)^2", "{1}^6", "B(1)^6", "B(1,1)*B(1)^4", "B[1,1,1]^2", "B ([1,1])^3", "(-1,-1)^{-3}"]
+    {
+        assert_eq!(text(word).unwrap(), "[1,1,1,1,1,1]", "{word}");
+    }
+    assert_eq!([text("1").unwrap(), text("ε").unwrap(), text("B(a)").unwrap()], ["[]", "[]", "[-2,1]"]);
+    for word in ["1^3", "1*1", "δ", r"\delta"] {
+        assert!(text(word).unwrap_err().is_bad_input(), "{word}");
+    }
+}
+
+#[test]
+fn typesetting_never_changes_a_presentation() {
+    for (text, cause) in [
+        (r"\langle a,b \mid a^2 \\ b^3 \rangle", "line break"),
+        ("\\langle a,b \\mid a^2 \\\\\n b^3 \\rangle", "line break"),
+        (r"<a,b,c | ab=ba \quad bc=cb>", "wide space"),
+        ("<a,b | {}^{a}b = b^2>", "exponent on the left"),
+        ("<e,t,a | η>", "the letter eta"),
+        ("F<a,b>:=FreeGroup(2); G<b,a>:=quo<F|a^2>; H:=quo<G|a^3>;", "second meaning"),
+    ] {
+        let error = Group::parse(text).unwrap_err();
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+    assert_eq!(
+        Group::parse(r"<a,b | a^2, \quad b^3 \\ >").unwrap(),
+        Group::parse("<a,b | a^2, b^3>").unwrap()
+    );
 }

@@ -52,6 +52,9 @@ impl Level<'_> {
     pub fn spectrum(&self, run: &Run) -> Result<Vec<f64>> {
         limits::at_most("the number of vertices for a spectrum", self.vertices, limits::SPECTRUM)?;
         let (letters, neighbours) = self.adjacency(run)?;
+        if !self.automaton.is_finite_state() {
+            run.warn("dehn cannot tell the involutions of this recursion, so every generator and its inverse count as two edges");
+        }
         run.admit("the adjacency matrix", 4.0 * (self.vertices as f64).powi(2))?;
         run.begin("spectrum", self.vertices.pow(3) / 3);
         let rows = neighbours.chunks(letters.len()).enumerate().map(|(vertex, neighbours)| {

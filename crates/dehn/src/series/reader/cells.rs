@@ -62,10 +62,8 @@ impl Sheet {
     pub(super) fn split(text: &str) -> Result<Self> {
         let latex = text.contains("\\begin{tabular}");
         let text = &if latex { plain_tabular(text) } else { text.replace("\\\n", "") };
-        // A lone quote is what is left of a comment that a spreadsheet has quoted.
-        let comment =
-            |line: &str| ["%", "//", "```"].iter().any(|mark| line.starts_with(mark)) || line == "\"";
-        let mut lines: Vec<(usize, &str)> = text::lines(text).filter(|(_, line)| !comment(line)).collect();
+        let mut lines: Vec<(usize, &str)> =
+            text::lines(text).map(|(number, line)| (number, line.trim())).collect();
         limits::at_most("the number of lines", lines.len(), 2 * TERMS)?;
         let opening = lines.iter().flat_map(|(_, line)| line.chars()).filter(|c| !"[ ".contains(*c));
         let sheet = if opening.take(2).eq(['{', '"']) {

@@ -105,6 +105,9 @@ impl Script {
             self.name_generators(targets.get(1..).unwrap_or_default())?;
             return self.quotient(target, Relators::default(), lexer);
         }
+        if let Some(declared) = declared {
+            self.check_renaming(&declared, &targets[0])?;
+        }
         let wrapped =
             is_any(lexer, &["quo", "FpGroup"]) && matches!(lexer.next().token, Token::Symbol('<' | '('));
         let parent = if wrapped { lexer.next().next() } else { lexer.clone() };
@@ -145,6 +148,20 @@ impl Script {
                     .error("dehn reads only the statements that define a free group, words and a quotient"))
             }
         }
+    }
+
+    /// The generators keep the names that the free group gave them, so a quotient may not give those other meanings.
+    fn check_renaming(&self, declared: &Alphabet, at: &Lexer) -> Result<()> {
+        for (index, name) in declared.names().iter().enumerate() {
+            if let Some(letter) = self.alphabet(at)?.find(name)
+                && self.substituted(&[letter])? != [Letter::generator(index)]
+            {
+                return Err(
+                    at.error(format!("this gives `{name}` a second meaning; keep the free group's names"))
+                );
+            }
+        }
+        Ok(())
     }
 
     fn alphabet(&self, lexer: &Lexer) -> Result<&Alphabet> {

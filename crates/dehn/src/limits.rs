@@ -1,7 +1,8 @@
-//! The largest inputs that dehn takes. Past one of them, it refuses before allocating anything.
+//! The largest inputs that dehn takes. Past one of them, it refuses the request.
 //!
 //! ```
-//! assert!(dehn::catalog::Group::parse("F").is_ok() && dehn::limits::LENGTH >= 10_000);
+//! use dehn::{braid::Braids, limits};
+//! assert!(Braids::new(limits::STRANDS).is_ok() && Braids::new(limits::STRANDS + 1).is_err());
 //! ```
 
 use std::fmt::Display;

@@ -70,28 +70,17 @@ pub fn execute(cli: Cli) -> Result<()> {
             session.group(&group)?.unrank(length, &input::items(&ranks, "rank", run)?, method, run, emit)
         }),
         Command::Rank(args) => session.print(Layout::Column("rank"), |run, emit| {
-            session.group(&args.group)?.rank(&input::items(&args.words, "word", run)?, run, emit)
+            session.group(&args.group)?.rank(&input::words(&args.words, run)?, run, emit)
         }),
         Command::Trivial(args) => session.print(Layout::Table, |run, emit| {
-            session.group(&args.group)?.trivial(&input::items(&args.words, "word", run)?, method, run, emit)
+            session.group(&args.group)?.trivial(&input::words(&args.words, run)?, method, run, emit)
         }),
         Command::Element { words: args, explain, shift } => session.print(Layout::Records, |run, emit| {
-            session.group(&args.group)?.describe(
-                &input::items(&args.words, "word", run)?,
-                explain,
-                shift,
-                run,
-                emit,
-            )
+            session.group(&args.group)?.describe(&input::words(&args.words, run)?, explain, shift, run, emit)
         }),
         Command::Order { words: args, explain } => {
             session.print(if explain { Layout::Records } else { Layout::Table }, |run, emit| {
-                session.group(&args.group)?.orders(
-                    &input::items(&args.words, "word", run)?,
-                    explain,
-                    run,
-                    emit,
-                )
+                session.group(&args.group)?.orders(&input::words(&args.words, run)?, explain, run, emit)
             })
         }
         Command::Distance { group, from, to } => session.print(Layout::Column("distance"), |run, emit| {

@@ -47,9 +47,13 @@ pub fn items(arguments: &[String], key: &str, run: &Run) -> Result<Vec<Item>> {
     Ok(items)
 }
 
+pub fn words(arguments: &[String], run: &Run) -> Result<Vec<Item>> {
+    items(arguments, "word", run)
+}
+
 /// The one element that an argument gives.
 pub fn element(group: &Group, argument: &str, run: &Run) -> Result<Element> {
-    match &items(&[argument.into()], "word", run)?[..] {
+    match &words(&[argument.into()], run)?[..] {
         [item] => group.element(item.text()?, run),
         items => Err(Error::input(format!("expected one word, but {argument} holds {}", items.len()))),
     }

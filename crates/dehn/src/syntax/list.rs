@@ -1,6 +1,7 @@
 //! Lists of words or ranks: one a line, or one column of a table.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use super::text::{cells, lines};
 
@@ -19,9 +20,10 @@ pub(crate) fn entries(text: &str, key: &str) -> Vec<(usize, Entry)> {
         |line: &str| unpadded(line).trim_matches('"').trim_end_matches(['s', 'S']).eq_ignore_ascii_case(key);
     let headed = lines.len() > 1 && is_header(&lines[0].1);
     // A spreadsheet pads σ₁ to `1,,` beside longer braids, and it must not turn into the identity.
-    let has_tietze_rows = key == "word" && lines.iter().any(|(_, line)| is_row_of_integers(unpadded(line)));
+    let has_tietze_rows =
+        LazyCell::new(|| key == "word" && lines.iter().any(|(_, line)| is_row_of_integers(unpadded(line))));
     let entry = |line: &str| match unpadded(line) {
-        "1" if has_tietze_rows && line.contains(SEPARATORS) => Ok("1,".into()),
+        "1" if line.contains(SEPARATORS) && *has_tietze_rows => Ok("1,".into()),
         cell if cell.contains('\t') && !is_row_of_integers(cell) => {
             Err(format!("this line has several cells, and no header names the column `{key}`"))
         }

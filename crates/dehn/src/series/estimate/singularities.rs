@@ -139,11 +139,11 @@ impl Singularities {
             run.check().map(|()| Singularity { real, imaginary, spread: 0.0, exponent, support: 0 })
         };
         let mut poles = equation.roots.iter().map(pole).collect::<Result<Vec<_>>>()?;
-        let found =
-            equation.roots.iter().map(|root| root.multiplicity * (1 + usize::from(root.point.1 > 0.0)));
+        let with_conjugate = |root: &Root| 1 + usize::from(root.point.1 > 0.0);
+        let found: usize = equation.roots.iter().map(|root| root.multiplicity * with_conjugate(root)).sum();
         // Floats take very close roots for a multiple one.
-        let distinct: usize = equation.roots.iter().map(|root| 1 + usize::from(root.point.1 > 0.0)).sum();
-        if found.sum::<usize>() != denominator.degree() || distinct < denominator.distinct_roots() {
+        let distinct: usize = equation.roots.iter().map(with_conjugate).sum();
+        if found != denominator.degree() || distinct < denominator.distinct_roots() {
             run.warn("the poles of the rational function could not all be told apart, so none is given");
             poles.clear();
         }
